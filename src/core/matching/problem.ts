@@ -1,0 +1,45 @@
+/**
+ * One interval's matching. Participants are numbered with the producers first. Pair `p * consumerCount + c`
+ * joins producer `p` and participant `producerCount + c`, who trade the smaller of their amounts or nothing.
+ *
+ * Minimise `alpha · eᵀ·gram·e + Σ volume·fee`, where `e` is `demandKwh` less what each participant trades.
+ */
+export interface MatchingProblem {
+  producerCount: number;
+  consumerCount: number;
+  /** Per participant; negative for producers, and never 0. */
+  demandKwh: Float64Array;
+  /** `Hᵀ·diag(weights)·H`, participants by participants, row after row. */
+  gram: Float64Array;
+  alpha: number;
+  /** Per pair; negative only where counterflow is reimbursed. */
+  feeCtPerKwh: Float64Array;
+  /** Per pair; 0 where a bid or a price forbids the trade. */
+  allowed: Uint8Array;
+  /** The factors of `gram`, worked out on demand since few solvers need them. */
+  lines(): ProblemLines;
+}
+
+export interface ProblemLines {
+  weights: Float64Array;
+  /** Per line, its flow per kWh injected by each participant. */
+  shiftFactors: Float64Array[];
+}
+
+export interface Matching {
+  /** Indices of the pairs that trade, ascending. */
+  pairs: number[];
+  objective: number;
+  lowerBound?: number;
+  optimal?: boolean;
+}
+
+export interface SolveOptions {
+  seed: number;
+  /** `effort` scales a solver's own budget of work and is repeatable; `seconds` is not. */
+  budget: { effort: number } | { seconds: number };
+  /** A solver's own knobs, for sweeps. */
+  parameters?: Record<string, number>;
+}
+
+export type Solver = (problem: MatchingProblem, options: SolveOptions) => Matching;
