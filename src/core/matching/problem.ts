@@ -34,10 +34,15 @@ export interface Matching {
   optimal?: boolean;
 }
 
+/**
+ * `effort` scales a solver's own budget of work and is repeatable; `seconds` is not.
+ * `clock` reads seconds, and lets a benchmark count processor time instead of wall time.
+ */
+export type Budget = { effort: number } | { seconds: number; clock?: () => number };
+
 export interface SolveOptions {
   seed: number;
-  /** `effort` scales a solver's own budget of work and is repeatable; `seconds` is not. */
-  budget: { effort: number } | { seconds: number };
+  budget: Budget;
   /** A solver's own knobs, for sweeps. */
   parameters?: Record<string, number>;
 }
