@@ -1,0 +1,8 @@
+export type { Row } from '../../../core/csv.ts';
+export * from './numbers.ts';
+export * from './records.ts';
+export * from './source.ts';
+export * from './table.ts';
+export * from './text.ts';
+export * from './write.ts';
+export * from './zip.ts';
