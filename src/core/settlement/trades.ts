@@ -1,0 +1,79 @@
+/** Stored in project files by position. */
+export const TRADE_KINDS = ['sameBus', 'matched', 'topUp'] as const;
+export type TradeKind = (typeof TRADE_KINDS)[number];
+
+/** The trades of consecutive intervals, in columns. */
+export interface TradeChunk {
+  /** The run's interval at which the chunk starts, and how many it covers. */
+  first: number;
+  count: number;
+  /** Per interval, the matching's objective and its proven lower bound; NaN where there is none. */
+  objective: Float64Array;
+  lowerBound: Float64Array;
+  /** The trades of the chunk's interval `i` run from `starts[i]` up to `starts[i + 1]`. */
+  starts: Uint32Array;
+  kwh: Float64Array;
+  /** The line fee per kWh at ρ = 1, so that a run can be priced at any rate. */
+  unitFeeCt: Float64Array;
+  /** Rows of the customer table. */
+  producer: Uint16Array;
+  consumer: Uint16Array;
+  kind: Uint8Array;
+}
+
+export interface Trade {
+  producer: number;
+  consumer: number;
+  kwh: number;
+  unitFeeCt: number;
+  kind: TradeKind;
+}
+
+export interface IntervalTrades {
+  trades: Trade[];
+  objective: number;
+  lowerBound: number;
+}
+
+export function packTrades(first: number, intervals: IntervalTrades[]): TradeChunk {
+  const total = intervals.reduce((sum, { trades }) => sum + trades.length, 0);
+  const chunk: TradeChunk = {
+    first,
+    count: intervals.length,
+    objective: Float64Array.from(intervals, (interval) => interval.objective),
+    lowerBound: Float64Array.from(intervals, (interval) => interval.lowerBound),
+    starts: new Uint32Array(intervals.length + 1),
+    kwh: new Float64Array(total),
+    unitFeeCt: new Float64Array(total),
+    producer: new Uint16Array(total),
+    consumer: new Uint16Array(total),
+    kind: new Uint8Array(total),
+  };
+  let at = 0;
+  intervals.forEach(({ trades }, offset) => {
+    for (const trade of trades) {
+      chunk.kwh[at] = trade.kwh;
+      chunk.unitFeeCt[at] = trade.unitFeeCt;
+      chunk.producer[at] = trade.producer;
+      chunk.consumer[at] = trade.consumer;
+      chunk.kind[at++] = TRADE_KINDS.indexOf(trade.kind);
+    }
+    chunk.starts[offset + 1] = at;
+  });
+  return chunk;
+}
+
+/** The trades of the chunk's interval `offset`. */
+export function tradesAt(chunk: TradeChunk, offset: number): Trade[] {
+  const trades: Trade[] = [];
+  for (let at = chunk.starts[offset]; at < chunk.starts[offset + 1]; at++) {
+    trades.push({
+      producer: chunk.producer[at],
+      consumer: chunk.consumer[at],
+      kwh: chunk.kwh[at],
+      unitFeeCt: chunk.unitFeeCt[at],
+      kind: TRADE_KINDS[chunk.kind[at]],
+    });
+  }
+  return trades;
+}
