@@ -48,3 +48,10 @@ export interface SolveOptions {
 }
 
 export type Solver = (problem: MatchingProblem, options: SolveOptions) => Matching;
+
+/** A problem whose participants can be named in a file or on a screen. */
+export interface NamedProblem {
+  problem: MatchingProblem;
+  /** Per participant. */
+  names: string[];
+}
