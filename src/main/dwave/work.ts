@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { allowedPairs, matchingOf } from '../../core/matching/objective.ts';
+import type { MatchingProblem } from '../../core/matching/problem.ts';
+import { buildQubo } from '../../core/matching/qubo.ts';
+import { embedIsing, majorityVote, toIsing, torqueCompensation } from './embedding/chains.ts';
+import { type Chains, embedClique, largestClique } from './embedding/clique.ts';
+import type { Chip } from './embedding/lattice.ts';
+import { encodeBqmFile } from './encoding/bqm-file.ts';
+import { decodeQpAnswer, encodeQp, type QpData } from './encoding/qp.ts';
+import { decodeSampleSet, type Sample } from './encoding/sample-set.ts';
+import { DwaveError } from './errors.ts';
+import type { RemoteMatching } from './remote-solver.ts';
+
+/** A problem as it can be sent to a worker. */
+type ProblemData = Omit<MatchingProblem, 'lines'>;
+
+export function withoutLines({ lines, ...data }: MatchingProblem): ProblemData {
+  return data;
+}
+
+function asProblem(data: ProblemData): MatchingProblem {
+  const lines = (): never => {
+    throw new Error('The QUBO is built without the lines.');
+  };
+  return { ...data, lines };
+}
+
+function score(data: ProblemData, samples: Sample[], solverSeconds: number): RemoteMatching {
+  const problem = asProblem(data);
+  const pairs = allowedPairs(problem);
+  const distinct = Map.groupBy(samples, ({ ones }) => ones.join());
+  const scored = [...distinct.values()]
+    .map((same) => ({
+      ...matchingOf(
+        problem,
+        same[0].ones.map((variable) => pairs[variable]),
+      ),
+      count: same.reduce((sum, { count }) => sum + count, 0),
+    }))
+    .sort((a, b) => a.objective - b.objective);
+  const reads = scored.reduce((sum, { count }) => sum + count, 0);
+  return {
+    pairs: scored[0].pairs,
+    objective: scored[0].objective,
+    samples: scored.map(({ objective, count }) => ({ objective, count })),
+    meanObjective: scored.reduce((sum, { objective, count }) => sum + objective * count, 0) / reads,
+    solverSeconds,
+  };
+}
+
+/** The steps that would hold up the main process. None of them sees the token or the network. */
+export const dwaveWork = {
+  largestClique: ({ chip }: { chip: Chip }): Chains => largestClique(chip),
+
+  embedClique: ({ chip, variables, largest }: { chip: Chip; variables: number; largest: Chains }): Chains =>
+    embedClique(chip, variables, largest),
+
+  encodeForQpu(input: {
+    problem: ProblemData;
+    chip: Chip;
+    chains: Chains;
+    chainStrengthFactor: number;
+  }): QpData {
+    const ising = toIsing(buildQubo(asProblem(input.problem)));
+    const strength = input.chainStrengthFactor * torqueCompensation(ising);
+    return encodeQp(input.chip, embedIsing(ising, input.chip, input.chains, strength));
+  },
+
+  scoreQpuAnswer({
+    problem,
+    chains,
+    answer,
+  }: {
+    problem: ProblemData;
+    chains: Chains;
+    answer: unknown;
+  }): RemoteMatching {
+    const { qubits, rows, solverSeconds } = decodeQpAnswer(answer);
+    const columnOf = new Map(qubits.map((qubit, column) => [qubit, column]));
+    const columns = chains.map((chain) => chain.map((qubit) => columnOf.get(qubit) ?? -1));
+    if (columns.flat().includes(-1))
+      throw new DwaveError('protocol', 'The answer leaves out qubits that were sent.');
+    const samples = rows.map(({ spins, count }) => ({ ...majorityVote(spins, columns), count }));
+    const broken = samples.reduce((sum, { brokenChains, count }) => sum + brokenChains * count, 0);
+    const reads = samples.reduce((sum, { count }) => sum + count, 0);
+    return { ...score(problem, samples, solverSeconds), brokenChainShare: broken / (reads * chains.length) };
+  },
+
+  encodeForHybrid({ problem }: { problem: ProblemData }): { file: Uint8Array; digest: string } {
+    const file = encodeBqmFile(buildQubo(asProblem(problem)));
+    return { file, digest: createHash('sha256').update(file).digest('hex') };
+  },
+
+  scoreHybridAnswer({
+    problem,
+    variables,
+    answer,
+  }: {
+    problem: ProblemData;
+    variables: number;
+    answer: unknown;
+  }): RemoteMatching {
+    const { samples, solverSeconds } = decodeSampleSet(answer, variables);
+    return score(problem, samples, solverSeconds);
+  },
+};
+
+type Work = typeof dwaveWork;
+
+/** Runs one step of `dwaveWork`, in a worker. */
+export type Compute = <Step extends keyof Work>(
+  step: Step,
+  input: Parameters<Work[Step]>[0],
+  signal?: AbortSignal,
+) => Promise<ReturnType<Work[Step]>>;
