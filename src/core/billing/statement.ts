@@ -1,0 +1,83 @@
+import type { Branch } from '../grid/model.ts';
+import type { Account, CustomerResult } from '../settlement/results.ts';
+import type { Settings } from '../settlement/settings.ts';
+import type { Bill, Terms } from './bill.ts';
+import type { Billing } from './details.ts';
+import type { Days } from './periods.ts';
+
+/** A grid with no names or ids, since those can be members' names. Branches refer to buses by position. */
+export interface GridSketch {
+  buses: { x: number; y: number }[];
+  branches: { from: number; to: number; kind: Branch['kind']; lengthM: number | null }[];
+  connection: number | null;
+}
+
+/** What all the statements of one period have in common. Stored with a closed period. */
+export interface StatementContext {
+  communityName: string;
+  billing: Omit<Billing, 'customers'>;
+  /** A PNG or JPEG file, in base64. */
+  logo: string | null;
+  period: Days;
+  issuedOn: string;
+  months: string[];
+  intervals: number;
+  intervalMinutes: number;
+  fees: Pick<Settings, 'baselineFeeCt' | 'baseFeeCt' | 'counterflow'> & { rho: number; capped: boolean };
+  sketch: GridSketch;
+}
+
+export interface Recipient {
+  name: string;
+  address: string;
+  customerNumber: string;
+  meterIds: string[];
+  language: string;
+}
+
+/** All that one statement says of its customer. Stored with a closed period. */
+export interface Statement {
+  customerId: string;
+  /** `null` on a draft, and where a correction changed nothing and so issued nothing. */
+  number: string | null;
+  recipient: Recipient;
+  terms: Terms;
+  bill: Bill;
+  result: CustomerResult;
+  /** The customer's bus in the sketch, and the branches of it that they paid most for. */
+  bus: number | null;
+  paidBranches: { branch: number; feeCt: number }[];
+  /** On a correction: the first document for this period, the latest one, and what that one billed. */
+  corrects: { originalNumber: string; number: string; bill: Bill } | null;
+}
+
+export interface StatementSet {
+  context: StatementContext;
+  statements: Statement[];
+}
+
+/** What is to be paid now. A correction asks only for the difference. */
+export function dueCents({ bill, corrects }: Statement): number {
+  return bill.grossCents - (corrects?.bill.grossCents ?? 0);
+}
+
+export interface EnergySplit {
+  ownKwh: number;
+  communityKwh: number;
+  gridKwh: number;
+}
+
+export type EnergySide = 'use' | 'generation';
+
+/** Where a customer's energy came from, or where it went. Own use counts only where it is known. */
+export function splitEnergy(account: Account, side: EnergySide, ownUseKnown: boolean): EnergySplit {
+  const [netKwh, tradedKwh] =
+    side === 'use' ? [account.demandKwh, account.boughtKwh] : [account.surplusKwh, account.soldKwh];
+  // Untrimmed trades can exceed what a customer has. The excess passes through to the grid.
+  const communityKwh = Math.min(tradedKwh, netKwh);
+  return { ownKwh: ownUseKnown ? account.ownUseKwh : 0, communityKwh, gridKwh: netKwh - communityKwh };
+}
+
+export function totalKwh({ ownKwh, communityKwh, gridKwh }: EnergySplit): number {
+  return ownKwh + communityKwh + gridKwh;
+}
