@@ -6,10 +6,9 @@ import { uploadProblem } from './leap/upload.ts';
 import { interpolate } from './parameters.ts';
 import type { Machine, RemoteJob } from './remote-solver.ts';
 import { runOnce, type Session } from './session.ts';
-import { withoutLines } from './work.ts';
 
 export function openHybrid(session: Session): Machine {
-  const { client, solver, preferences, compute } = session;
+  const { client, solver, preferences, pool } = session;
   const properties = parseReply(hybridPropertiesSchema, solver.properties);
   // A dense problem of n variables has n(n + 1)/2 biases.
   const limitByBiases = Math.floor((Math.sqrt(1 + 8 * properties.maximum_number_of_biases) - 1) / 2);
@@ -37,10 +36,9 @@ export function openHybrid(session: Session): Machine {
     maxVariables: Math.min(properties.maximum_number_of_variables, limitByBiases, MAX_DENSE_VARIABLES),
     quotaConversionRate: properties.quota_conversion_rate,
     estimate: async (job) => plan(job),
-    async solve(matchingProblem, job, signal) {
+    async solve(problem, job, signal) {
       const { solverSeconds } = plan(job);
-      const problem = withoutLines(matchingProblem);
-      const { file, digest } = await compute('encodeForHybrid', { problem }, signal);
+      const { file, digest } = await pool.run('dwave.encodeForHybrid', { problem }, { signal });
       const prepare = async (): Promise<Submission> => ({
         solver: solver.identity,
         type: 'bqm',
@@ -48,7 +46,7 @@ export function openHybrid(session: Session): Machine {
         params: { time_limit: solverSeconds },
       });
       const answer = await runOnce(session, [digest, solverSeconds], { prepare, solverSeconds }, signal);
-      return compute('scoreHybridAnswer', { problem, variables: job.variables, answer });
+      return pool.run('dwave.scoreHybridAnswer', { problem, variables: job.variables, answer });
     },
   };
 }

@@ -1,8 +1,7 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { InputError } from '../../core/findings.ts';
+import { writeFileAtomically } from '../atomic-file.ts';
 
 /** A file name that stands for `content`. */
 export function fingerprint(content: unknown): string {
@@ -18,13 +17,6 @@ export function readKept<T>(file: string, schema: z.ZodType<T>): T | undefined {
   }
 }
 
-export function keep(file: string, content: unknown): void {
-  const draft = `${file}.${randomUUID()}`;
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, JSON.stringify(content));
-    renameSync(draft, file);
-  } catch (error) {
-    throw new InputError(`This file cannot be written (${(error as NodeJS.ErrnoException).code}).`, { file });
-  }
+export function keep(file: string, content: unknown): Promise<void> {
+  return writeFileAtomically(file, JSON.stringify(content));
 }

@@ -5,7 +5,6 @@ import { parseReply, type QpuProperties, qpuPropertiesSchema } from './leap/repl
 import { interpolate, type QpuParameters, qpuParameters } from './parameters.ts';
 import type { Machine, RemoteJob } from './remote-solver.ts';
 import { runOnce, type Session } from './session.ts';
-import { withoutLines } from './work.ts';
 
 type Timing = NonNullable<QpuProperties['problem_timing_data']>;
 
@@ -55,10 +54,10 @@ export function accessSeconds(
 }
 
 export async function openQpu(session: Session, openSignal?: AbortSignal): Promise<Machine> {
-  const { solver, preferences, folder, compute } = session;
+  const { solver, preferences, folder, pool } = session;
   const properties = parseReply(qpuPropertiesSchema, solver.properties);
   const chip = { topology: properties.topology, qubits: properties.qubits, couplers: properties.couplers };
-  const embeddings = new EmbeddingCache(chip, folder, compute);
+  const embeddings = new EmbeddingCache(chip, folder, pool);
 
   const plan = async (
     job: RemoteJob,
@@ -77,13 +76,16 @@ export async function openQpu(session: Session, openSignal?: AbortSignal): Promi
     maxVariables: (await embeddings.largest(openSignal)).length,
     quotaConversionRate: properties.quota_conversion_rate,
     estimate: plan,
-    async solve(matchingProblem, job, signal) {
+    async solve(problem, job, signal) {
       const { chains, solverSeconds, chainStrengthFactor, reads, annealingTimeUs } = await plan(job, signal);
-      const problem = withoutLines(matchingProblem);
       const submission = {
         solver: solver.identity,
         type: 'ising' as const,
-        data: await compute('encodeForQpu', { problem, chip, chains, chainStrengthFactor }, signal),
+        data: await pool.run(
+          'dwave.encodeForQpu',
+          { problem, chip, chains, chainStrengthFactor },
+          { signal },
+        ),
         // The service scales biases and couplings, chains included, into the chip's ranges.
         params: { num_reads: reads, annealing_time: annealingTimeUs, auto_scale: true },
       };
@@ -94,7 +96,7 @@ export async function openQpu(session: Session, openSignal?: AbortSignal): Promi
         signal,
       );
       // The answer is paid for, so a cancel no longer stops it from being read.
-      return compute('scoreQpuAnswer', { problem, chains, answer });
+      return pool.run('dwave.scoreQpuAnswer', { problem, chains, answer });
     },
   };
 }

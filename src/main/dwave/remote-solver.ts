@@ -1,7 +1,11 @@
 import { InputError } from '../../core/findings.ts';
 import type { Matching, MatchingProblem } from '../../core/matching/problem.ts';
+import type { RemoteEstimate } from '../../core/remote-estimate.ts';
 import type { RemoteSolverName } from '../../core/settlement/settings.ts';
 import type { QpuParameters } from './parameters.ts';
+
+/** A problem as it can be sent to a worker. */
+export type ProblemData = Omit<MatchingProblem, 'lines'>;
 
 export interface RemoteOptions {
   /** The hybrid solver's time limit, raised to its minimum. The annealer's time follows from its reads. */
@@ -13,20 +17,6 @@ export interface RemoteOptions {
 export interface RemoteJob extends RemoteOptions {
   /** The number of pairs that may trade. */
   variables: number;
-}
-
-/** What a user agrees to before anything is sent. */
-export interface RemoteEstimate {
-  solver: RemoteSolverName;
-  /** D-Wave's name for the machine. */
-  solverName: string;
-  host: string;
-  jobs: number;
-  largestVariables: number;
-  solverSeconds: number;
-  /** What comes off the account's allowance, which D-Wave counts in seconds of the annealer. */
-  quotaSeconds: number;
-  notices: string[];
 }
 
 /** The best of the solver's samples. Every objective in it is worked out on this computer. */
@@ -53,7 +43,7 @@ export interface Machine {
   maxVariables: number;
   quotaConversionRate: number;
   estimate(job: RemoteJob, signal?: AbortSignal): Promise<{ solverSeconds: number; notice?: string }>;
-  solve(problem: MatchingProblem, job: RemoteJob, signal?: AbortSignal): Promise<RemoteMatching>;
+  solve(problem: ProblemData, job: RemoteJob, signal?: AbortSignal): Promise<RemoteMatching>;
 }
 
 export function tooLargeError(

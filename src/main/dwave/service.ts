@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { allowedPairs, matchingOf } from '../../core/matching/objective.ts';
 import type { RemoteSolverName } from '../../core/settlement/settings.ts';
+import { dataFolder } from '../user-data.ts';
 import { Account, parseToken } from './account/account.ts';
 import { type Keychain, systemKeychain } from './account/keychain.ts';
 import type { ConnectionSettings, Environment } from './account/ocean-config.ts';
@@ -10,12 +12,12 @@ import { DEFAULT_REGION, endpointOfRegion, listRegions } from './leap/regions.ts
 import { openQpu } from './qpu.ts';
 import { type Machine, type RemoteJob, type RemoteSolver, tooLargeError } from './remote-solver.ts';
 import type { Session } from './session.ts';
-import type { Compute } from './work.ts';
+import type { WorkerPool } from '../jobs/pool.ts';
 
 export interface DwaveOptions {
   /** For preferences, embeddings and the labels of open jobs. The token is never written there. */
-  folder: string;
-  compute: Compute;
+  folder?: string;
+  pool: WorkerPool;
   environment?: Environment;
   keychain?: Keychain;
   patience?: Partial<Patience>;
@@ -72,7 +74,8 @@ function asRemoteSolver(kind: RemoteSolverName, { client, solver }: Session, mac
     async solve(problem, options, signal) {
       const variables = allowedPairs(problem).length;
       requireFit(variables);
-      if (variables > 0) return machine.solve(problem, { ...options, variables }, signal);
+      const { lines, ...data } = problem;
+      if (variables > 0) return machine.solve(data, { ...options, variables }, signal);
       const { pairs, objective } = matchingOf(problem, []);
       return {
         pairs,
@@ -88,17 +91,23 @@ function asRemoteSolver(kind: RemoteSolverName, { client, solver }: Session, mac
 /** The way in to D-Wave. It touches neither keychain nor network until asked, and the network only with a token. */
 export class Dwave {
   readonly account: Account;
-  private readonly options: DwaveOptions;
+  private readonly folder: string;
+  private readonly pool: WorkerPool;
   private readonly patience: Patience;
 
   constructor(options: DwaveOptions) {
-    const { folder, environment = process.env, keychain = systemKeychain() } = options;
+    const {
+      folder = join(dataFolder(), 'dwave'),
+      environment = process.env,
+      keychain = systemKeychain(),
+    } = options;
     this.account = new Account(
       folder,
       environment,
       environment.FAIRFEEDER_KEYCHAIN === 'off' ? undefined : keychain,
     );
-    this.options = options;
+    this.folder = folder;
+    this.pool = options.pool;
     this.patience = { ...DEFAULT_PATIENCE, ...options.patience };
   }
 
@@ -147,8 +156,8 @@ export class Dwave {
       client,
       solver,
       preferences,
-      folder: this.options.folder,
-      compute: this.options.compute,
+      folder: this.folder,
+      pool: this.pool,
     };
     return asRemoteSolver(
       kind,

@@ -6,7 +6,7 @@ import type { LeapClient } from './leap/client.ts';
 import { type Job, runJob } from './leap/job.ts';
 import type { SolverDefinition } from './leap/replies.ts';
 import { fingerprint, keep, readKept } from './local-files.ts';
-import type { Compute } from './work.ts';
+import type { WorkerPool } from '../jobs/pool.ts';
 
 /** All that is needed to use one of D-Wave's solvers. */
 export interface Session {
@@ -14,24 +14,35 @@ export interface Session {
   solver: SolverDefinition;
   preferences: Preferences;
   folder: string;
-  compute: Compute;
+  pool: WorkerPool;
 }
+
+const receiptsInUse = new Set<string>();
 
 /**
  * Runs a job with its receipt filed under `content`, which says what is asked. If the connection or the program
  * fails meanwhile, asking the same again collects that job instead of paying for another.
  */
-export function runOnce(
+export async function runOnce(
   { client, solver, folder }: Session,
   content: unknown,
   job: Omit<Job, 'receipt'>,
   signal?: AbortSignal,
 ): Promise<unknown> {
-  const file = join(folder, 'open-jobs', `${fingerprint([client.endpoint, solver.identity, content])}.json`);
+  const name = fingerprint([client.endpoint, solver.identity, content]);
+  // Equal jobs that run side by side are repeats that were asked for, so each has its own receipt.
+  let copy = 1;
+  while (receiptsInUse.has(`${name}-${copy}`)) copy++;
+  const file = join(folder, 'open-jobs', `${name}-${copy}.json`);
   const receipt = {
     read: () => readKept(file, z.object({ label: z.string() }))?.label,
     write: (label: string) => keep(file, { label }),
     discard: () => rmSync(file, { force: true }),
   };
-  return runJob(client, { ...job, receipt }, signal);
+  receiptsInUse.add(`${name}-${copy}`);
+  try {
+    return await runJob(client, { ...job, receipt }, signal);
+  } finally {
+    receiptsInUse.delete(`${name}-${copy}`);
+  }
 }

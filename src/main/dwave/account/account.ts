@@ -59,8 +59,8 @@ export class Account {
     return readKept(this.#file, preferencesSchema) ?? {};
   }
 
-  savePreferences(preferences: Preferences): void {
-    keep(this.#file, preferencesSchema.parse(preferences));
+  savePreferences(preferences: Preferences): Promise<void> {
+    return keep(this.#file, preferencesSchema.parse(preferences));
   }
 
   async saveToken(token: string): Promise<void> {

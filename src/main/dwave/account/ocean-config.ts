@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { InputError } from '../../../core/findings.ts';
+import { fileSource, readText } from '../../formats/table/index.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -61,21 +62,11 @@ function configFiles(environment: Environment): string[] {
     .filter(existsSync);
 }
 
-function readText(file: string): string {
-  try {
-    const bytes = readFileSync(file);
-    const utf16 = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-    return new TextDecoder(utf16 ?? 'utf-8').decode(bytes);
-  } catch {
-    throw new InputError('This D-Wave configuration file cannot be read.', { file });
-  }
-}
-
 /** Python's dialect of INI. A message never quotes a line, since it may hold the token. */
 function readIni(file: string, sections: Sections): void {
   let section: Map<string, string> | undefined;
   let last: { key: string; indent: number } | undefined;
-  for (const [index, line] of readText(file)
+  for (const [index, line] of readText(fileSource(file))
     .split(/\r\n?|\n/)
     .entries()) {
     const text = line.trim();

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { fingerprint, keep, readKept } from '../local-files.ts';
-import type { Compute } from '../work.ts';
+import type { WorkerPool } from '../../jobs/pool.ts';
 import type { Chains } from './clique.ts';
 import type { Chip } from './lattice.ts';
 import { isCliqueEmbedding } from './verify.ts';
@@ -12,25 +12,27 @@ const chainsSchema = z.array(z.array(z.number()));
 export class EmbeddingCache {
   private readonly chip: Chip;
   private readonly folder: string;
-  private readonly compute: Compute;
+  private readonly pool: WorkerPool;
   private readonly known = new Map<string, Chains>();
 
-  constructor(chip: Chip, folder: string, compute: Compute) {
+  constructor(chip: Chip, folder: string, pool: WorkerPool) {
     this.chip = chip;
     this.folder = join(folder, 'embeddings', fingerprint(chip));
-    this.compute = compute;
+    this.pool = pool;
   }
 
   largest(signal?: AbortSignal): Promise<Chains> {
-    return this.lookUp(undefined, () => this.compute('largestClique', { chip: this.chip }, signal));
+    return this.lookUp(undefined, () =>
+      this.pool.run('dwave.findLargestClique', { chip: this.chip }, { signal }),
+    );
   }
 
   forVariables(variables: number, signal?: AbortSignal): Promise<Chains> {
     return this.lookUp(variables, async () =>
-      this.compute(
-        'embedClique',
+      this.pool.run(
+        'dwave.findChains',
         { chip: this.chip, variables, largest: await this.largest(signal) },
-        signal,
+        { signal },
       ),
     );
   }
@@ -43,7 +45,8 @@ export class EmbeddingCache {
     if (!chains) {
       chains = await find();
       if (!isSound(chains)) throw new Error('The embedding does not fit the chip’s working graph.');
-      keep(file, chains);
+      // A cache that cannot be written only costs time.
+      await keep(file, chains).catch(() => {});
     }
     this.known.set(file, chains);
     return chains;

@@ -90,8 +90,9 @@ export function embedClique(chip: Chip, variables: number, largest: Chains): Cha
   for (let width = Math.ceil(variables / tracks); width <= size && fitted <= SPARE_WIDTHS; width++) {
     if (!offer(search.climb(width, ROUNDS_PER_WIDTH))) continue;
     fitted++;
-    let shorter = true;
-    while (shorter) shorter = offer(canvas.chains(canvas.bestBlocks(width, longestChain(best) - 1)));
+    for (let cap = longestChain(best); cap >= longestChain(best) - 1; cap--) {
+      offer(canvas.chains(canvas.bestBlocks(width, cap)));
+    }
   }
   return best;
 }

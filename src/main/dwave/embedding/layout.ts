@@ -52,7 +52,9 @@ export class Canvas {
           .map((first) => [...new Set(this.lattice.qubitAt.subarray(first, first + arm.length))])
           .sort((a, b) => a.length - b.length),
       );
-      return verticals.slice(0, horizontals.length).map((qubits, i) => [...qubits, ...horizontals[i]]);
+      // Short arms go with long ones, which keeps the longest chain short.
+      const count = Math.min(verticals.length, horizontals.length);
+      return verticals.slice(0, count).map((qubits, i) => [...qubits, ...horizontals[count - 1 - i]]);
     });
   }
 

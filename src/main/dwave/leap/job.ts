@@ -15,7 +15,7 @@ export interface Submission {
 /** Where the label of a job is kept from just before it is sent until its end is known. */
 export interface Receipt {
   read(): string | undefined;
-  write(label: string): void;
+  write(label: string): Promise<void>;
   discard(): void;
 }
 
@@ -52,7 +52,7 @@ async function findByLabel(
 /** The only call that costs money. It is made once, and not broken off, since cancelling needs its reply. */
 async function submit(client: LeapClient, submission: Submission, receipt: Receipt): Promise<JobStatus> {
   const label = `Fairfeeder ${randomUUID()}`;
-  receipt.write(label);
+  await receipt.write(label);
   try {
     const [reply] = await client.call({
       method: 'POST',

@@ -1,1 +1,109 @@
-export {};
+import { createHash } from 'node:crypto';
+import { allowedPairs, matchingOf } from '../../../core/matching/objective.ts';
+import type { MatchingProblem } from '../../../core/matching/problem.ts';
+import { buildQubo } from '../../../core/matching/qubo.ts';
+import { embedIsing, majorityVote, toIsing, torqueCompensation } from '../../dwave/embedding/chains.ts';
+import { type Chains, embedClique, largestClique } from '../../dwave/embedding/clique.ts';
+import type { Chip } from '../../dwave/embedding/lattice.ts';
+import { encodeBqmFile } from '../../dwave/encoding/bqm-file.ts';
+import { decodeQpAnswer, encodeQp, type QpData } from '../../dwave/encoding/qp.ts';
+import { decodeSampleSet, type Sample } from '../../dwave/encoding/sample-set.ts';
+import { DwaveError } from '../../dwave/errors.ts';
+import type { ProblemData, RemoteMatching } from '../../dwave/remote-solver.ts';
+
+function asProblem(data: ProblemData): MatchingProblem {
+  const lines = (): never => {
+    throw new Error('The QUBO is built without the lines.');
+  };
+  return { ...data, lines };
+}
+
+function score(data: ProblemData, samples: Sample[], solverSeconds: number): RemoteMatching {
+  const problem = asProblem(data);
+  const pairs = allowedPairs(problem);
+  const distinct = Map.groupBy(samples, ({ ones }) => ones.join());
+  const scored = [...distinct.values()]
+    .map((same) => ({
+      ...matchingOf(
+        problem,
+        same[0].ones.map((variable) => pairs[variable]),
+      ),
+      count: same.reduce((sum, { count }) => sum + count, 0),
+    }))
+    .sort((a, b) => a.objective - b.objective);
+  const reads = scored.reduce((sum, { count }) => sum + count, 0);
+  return {
+    pairs: scored[0].pairs,
+    objective: scored[0].objective,
+    samples: scored.map(({ objective, count }) => ({ objective, count })),
+    meanObjective: scored.reduce((sum, { objective, count }) => sum + objective * count, 0) / reads,
+    solverSeconds,
+  };
+}
+
+// None of these tasks sees the token or the network.
+
+export function findLargestClique({ chip }: { chip: Chip }): Chains {
+  return largestClique(chip);
+}
+
+export function findChains({
+  chip,
+  variables,
+  largest,
+}: {
+  chip: Chip;
+  variables: number;
+  largest: Chains;
+}): Chains {
+  return embedClique(chip, variables, largest);
+}
+
+export function encodeForQpu(input: {
+  problem: ProblemData;
+  chip: Chip;
+  chains: Chains;
+  chainStrengthFactor: number;
+}): QpData {
+  const ising = toIsing(buildQubo(asProblem(input.problem)));
+  const strength = input.chainStrengthFactor * torqueCompensation(ising);
+  return encodeQp(input.chip, embedIsing(ising, input.chip, input.chains, strength));
+}
+
+export function scoreQpuAnswer({
+  problem,
+  chains,
+  answer,
+}: {
+  problem: ProblemData;
+  chains: Chains;
+  answer: unknown;
+}): RemoteMatching {
+  const { qubits, rows, solverSeconds } = decodeQpAnswer(answer);
+  const columnOf = new Map(qubits.map((qubit, column) => [qubit, column]));
+  const columns = chains.map((chain) => chain.map((qubit) => columnOf.get(qubit) ?? -1));
+  if (columns.flat().includes(-1))
+    throw new DwaveError('protocol', 'The answer leaves out qubits that were sent.');
+  const samples = rows.map(({ spins, count }) => ({ ...majorityVote(spins, columns), count }));
+  const broken = samples.reduce((sum, { brokenChains, count }) => sum + brokenChains * count, 0);
+  const reads = samples.reduce((sum, { count }) => sum + count, 0);
+  return { ...score(problem, samples, solverSeconds), brokenChainShare: broken / (reads * chains.length) };
+}
+
+export function encodeForHybrid({ problem }: { problem: ProblemData }): { file: Uint8Array; digest: string } {
+  const file = encodeBqmFile(buildQubo(asProblem(problem)));
+  return { file, digest: createHash('sha256').update(file).digest('hex') };
+}
+
+export function scoreHybridAnswer({
+  problem,
+  variables,
+  answer,
+}: {
+  problem: ProblemData;
+  variables: number;
+  answer: unknown;
+}): RemoteMatching {
+  const { samples, solverSeconds } = decodeSampleSet(answer, variables);
+  return score(problem, samples, solverSeconds);
+}
