@@ -47,15 +47,17 @@ export interface CustomerResult extends Account {
 }
 
 /** What adds up over intervals for the community. */
-export interface Balance {
-  shareableKwh: number;
-  sharedKwh: number;
-  gridFeesCt: number;
-  /** Energy whose fee was cut to the cap. */
-  cappedKwh: number;
-  /** Bought from the grid although a neighbour had it to spare. */
-  extraKwh: number;
-}
+export const BALANCE_KEYS = [
+  'shareableKwh',
+  'sharedKwh',
+  'gridFeesCt',
+  // Energy whose fee was cut to the cap.
+  'cappedKwh',
+  // Bought from the grid although a neighbour had it to spare.
+  'extraKwh',
+] as const;
+
+export type Balance = Record<(typeof BALANCE_KEYS)[number], number>;
 
 export interface RunResult extends Balance {
   timeline: Timeline;
@@ -66,7 +68,7 @@ export interface RunResult extends Balance {
   months: (Balance & { month: string })[];
   /** Members only, in the order of the customer table. */
   customers: CustomerResult[];
-  /** Of the intervals that had something to match. `worstGap` is `null` if the solver gives no bounds. */
+  /** Of the intervals that had something to match. `worstGap` is `null` unless each of them has a bound. */
   proofs: { solvedIntervals: number; provenIntervals: number; worstGap: number | null };
   findings: Finding[];
 }

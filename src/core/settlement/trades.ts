@@ -2,12 +2,22 @@
 export const TRADE_KINDS = ['sameBus', 'matched', 'topUp'] as const;
 export type TradeKind = (typeof TRADE_KINDS)[number];
 
-/** The trades of consecutive intervals, in columns. */
-export interface TradeChunk {
-  /** The run's interval at which the chunk starts, and how many it covers. */
+/** Consecutive intervals of a period. */
+export interface Span {
   first: number;
   count: number;
-  /** Per interval, the matching's objective and its proven lower bound; NaN where there is none. */
+}
+
+export function splitSpan({ first, count }: Span, longest: number): Span[] {
+  return Array.from({ length: Math.ceil(count / longest) }, (_, part) => ({
+    first: first + part * longest,
+    count: Math.min(longest, count - part * longest),
+  }));
+}
+
+/** The trades of consecutive intervals, in columns. */
+export interface TradeChunk extends Span {
+  /** Per interval, the objective and its proven lower bound, at `matchingRate`; NaN where there is none. */
   objective: Float64Array;
   lowerBound: Float64Array;
   /** The trades of the chunk's interval `i` run from `starts[i]` up to `starts[i + 1]`. */
@@ -15,7 +25,7 @@ export interface TradeChunk {
   kwh: Float64Array;
   /** The line fee per kWh at ρ = 1, so that a run can be priced at any rate. */
   unitFeeCt: Float64Array;
-  /** Rows of the customer table. */
+  /** Rows of the settlement's `customers`. */
   producer: Uint16Array;
   consumer: Uint16Array;
   kind: Uint8Array;

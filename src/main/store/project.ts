@@ -109,6 +109,14 @@ export class Project {
     if (next) this.#change(() => this.db.prepare('UPDATE history SET undone = 0 WHERE id = ?').run(next.id));
   }
 
+  /** Deletes a run, and the inputs that only it still needed. */
+  removeRun(id: number): void {
+    this.transaction(() => {
+      this.runs.remove(id);
+      this.documents.collectGarbage();
+    });
+  }
+
   transaction<T>(work: () => T): T {
     try {
       return this.db.transaction(work)();

@@ -3,7 +3,7 @@ import type { Database } from 'better-sqlite3';
 import { InputError } from '../../core/findings.ts';
 import type { Timeline } from '../../core/readings/series.ts';
 import type { RunResult } from '../../core/settlement/results.ts';
-import type { TradeChunk } from '../../core/settlement/trades.ts';
+import type { Span, TradeChunk } from '../../core/settlement/trades.ts';
 import { programVersion } from '../paths.ts';
 import { DAMAGED } from '../system-errors.ts';
 import type { Snapshot } from './documents.ts';
@@ -29,12 +29,6 @@ export interface RunRecord {
   matchRho: number | null;
   /** `null` until the run is finished. */
   headline: RunHeadline | null;
-}
-
-/** Consecutive intervals of a run. */
-export interface Span {
-  first: number;
-  count: number;
 }
 
 type RunRow = Omit<RunRecord, 'snapshot' | 'headline'> & { snapshot: string; headline: string | null };
