@@ -81,3 +81,7 @@ export function splitEnergy(account: Account, side: EnergySide, ownUseKnown: boo
 export function totalKwh({ ownKwh, communityKwh, gridKwh }: EnergySplit): number {
   return ownKwh + communityKwh + gridKwh;
 }
+
+export function paymentReference({ period }: StatementContext, { number, recipient }: Statement): string {
+  return number ?? `${recipient.customerNumber} ${period.from} ${period.to}`;
+}

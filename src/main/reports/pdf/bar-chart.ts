@@ -1,0 +1,69 @@
+import { type Box, COLOURS, type Sheet } from './sheet.ts';
+
+export interface Bar {
+  label: string;
+  /** Stacked outwards from zero: positive values up, negative ones down. */
+  parts: { value: number; colour: string }[];
+}
+
+export interface BarChart {
+  bars: Bar[];
+  formatTick(value: number, decimals: number): string;
+  /** What the bars show, with its unit. */
+  caption: string;
+}
+
+const LABEL = { size: 6.5, colour: COLOURS.muted };
+const LABEL_HEIGHT = 10;
+const WIDEST_BAR = 34;
+const LEAST_TICK_SPACING = 20;
+
+function niceStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+export function drawBarChart(sheet: Sheet, box: Box, chart: BarChart): void {
+  const { bars, formatTick, caption } = chart;
+  const reach = (sign: number): number =>
+    Math.max(
+      0,
+      ...bars.map(({ parts }) => parts.reduce((sum, { value }) => sum + Math.max(0, sign * value), 0)),
+    );
+  const [up, down] = [reach(1), reach(-1)];
+  const top = box.y + LABEL_HEIGHT + 3;
+  const height = box.y + box.height - top - LABEL_HEIGHT;
+  const scale = height / (up + down || 1);
+  const zero = up + down > 0 ? top + up * scale : top + height;
+  const step = niceStep(LEAST_TICK_SPACING / scale);
+  const decimals = Math.max(0, -Math.floor(Math.log10(step)));
+  const ticks: { y: number; text: string }[] = [];
+  for (let tick = -Math.floor(down / step); tick * step <= up; tick++)
+    ticks.push({ y: zero - tick * step * scale, text: formatTick(Math.abs(tick * step), decimals) });
+
+  const left = box.x + Math.max(...ticks.map(({ text }) => sheet.widthOf(text, LABEL))) + 4;
+  const width = box.x + box.width - left;
+  sheet.text(caption, box.x, box.y, LABEL);
+  for (const { y, text } of ticks) {
+    sheet.rule(left, y, width, COLOURS.rule, 0.4);
+    sheet.text(text, left - 4, y - 4, { ...LABEL, align: 'right' });
+  }
+
+  const slot = width / bars.length;
+  const barWidth = Math.min(slot * 0.68, WIDEST_BAR);
+  const widestLabel = Math.max(...bars.map(({ label }) => sheet.widthOf(label, LABEL)));
+  const labelEvery = Math.ceil((widestLabel + 1.5) / slot);
+  bars.forEach(({ label, parts }, index) => {
+    const middle = left + slot * (index + 0.5);
+    let [above, below] = [zero, zero];
+    for (const { value, colour } of parts) {
+      const size = Math.abs(value) * scale;
+      if (size === 0) continue;
+      sheet.doc.rect(middle - barWidth / 2, value > 0 ? above - size : below, barWidth, size).fill(colour);
+      if (value > 0) above -= size;
+      else below += size;
+    }
+    if (index % labelEvery === 0) sheet.text(label, middle, top + height + 3, { ...LABEL, align: 'center' });
+  });
+  sheet.rule(left, zero, width, COLOURS.ink, 0.6);
+}
