@@ -73,17 +73,20 @@ export function packTrades(first: number, intervals: IntervalTrades[]): TradeChu
   return chunk;
 }
 
+export function tradeAt({ producer, consumer, kwh, unitFeeCt, kind }: TradeChunk, at: number): Trade {
+  return {
+    producer: producer[at],
+    consumer: consumer[at],
+    kwh: kwh[at],
+    unitFeeCt: unitFeeCt[at],
+    kind: TRADE_KINDS[kind[at]],
+  };
+}
+
 /** The trades of the chunk's interval `offset`. */
 export function tradesAt(chunk: TradeChunk, offset: number): Trade[] {
-  const trades: Trade[] = [];
-  for (let at = chunk.starts[offset]; at < chunk.starts[offset + 1]; at++) {
-    trades.push({
-      producer: chunk.producer[at],
-      consumer: chunk.consumer[at],
-      kwh: chunk.kwh[at],
-      unitFeeCt: chunk.unitFeeCt[at],
-      kind: TRADE_KINDS[chunk.kind[at]],
-    });
-  }
-  return trades;
+  const first = chunk.starts[offset];
+  return Array.from({ length: chunk.starts[offset + 1] - first }, (_, position) =>
+    tradeAt(chunk, first + position),
+  );
 }
