@@ -77,6 +77,8 @@ export interface Question {
 
 export interface ColumnReport {
   label: string;
+  /** Its name in `Mapping.columns`. */
+  key: string;
   role: ColumnRole;
 }
 

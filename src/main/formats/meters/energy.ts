@@ -1,0 +1,109 @@
+// Turns the numbers of a column into kWh per interval.
+import { SAME_READING_KWH } from '../../../core/readings/channel.ts';
+import { HOUR_MS } from '../../../core/readings/clock.ts';
+import { counted } from '../../../core/readings/flaws.ts';
+import type { Unit } from '../../../core/readings/mapping.ts';
+import { Quality } from '../../../core/readings/series.ts';
+import type { Inquiry } from './inquiry.ts';
+import type { Intervals } from './intervals.ts';
+import type { Readings } from './place.ts';
+import type { Track } from './track.ts';
+import { isPower } from './vocabulary.ts';
+
+const KILO: Record<Unit, number> = { kWh: 1, Wh: 1000, MWh: 0.001, kW: 1, W: 1000, MW: 0.001 };
+
+/** How a column's values move from row to row, over all of `tracks`. */
+export function trend(tracks: Track[], column: number, named: boolean): 'rising' | 'flat' | 'varying' {
+  let [onward, back, highOnes] = [0, 0, 0];
+  for (const { values, wallMs, count } of tracks) {
+    let [previous, lowest, ups, downs, travelled] = [-1, Infinity, 0, 0, 0];
+    for (let at = 0; at < Math.min(count, 50_000); at++) {
+      const value = values[column][at];
+      if (Number.isNaN(value)) continue;
+      if (value > 0) lowest = Math.min(lowest, value);
+      const change =
+        previous < 0 ? 0 : (value - values[column][previous]) * Math.sign(wallMs[at] - wallMs[previous]);
+      if (change > 0) [ups, travelled] = [ups + 1, travelled + change];
+      else if (change < 0) downs++;
+      previous = at;
+    }
+    onward += ups;
+    back += downs;
+    if (ups > 1 && lowest > (100 * travelled) / ups) highOnes++;
+  }
+  if (onward + back === 0) return 'flat';
+  if (named) return back <= onward / 4 ? 'rising' : 'varying';
+  const steady = back <= onward / 12 && (onward >= 20 || (highOnes > 0 && onward >= 3));
+  return steady ? 'rising' : 'varying';
+}
+
+export function intervalEnergy(track: Track, column: number, intervals: Intervals, unit: Unit): Readings {
+  const { order, startMs, endMs, usualMs } = intervals;
+  const [kwh, quality] = [new Float64Array(order.length), new Uint8Array(order.length)];
+  const [values, qualities, power, kilo] = [
+    track.values[column],
+    track.qualities[column],
+    isPower(unit),
+    KILO[unit],
+  ];
+  for (let at = 0; at < order.length; at++) {
+    kwh[at] = (values[order[at]] / kilo) * (power ? (endMs[at] - startMs[at]) / HOUR_MS : 1);
+    quality[at] = qualities[order[at]];
+  }
+  return { startMs, endMs, kwh, quality, usualMs };
+}
+
+/** The differences of a running total, read at the end of each of `intervals`. `name` is for messages. */
+export function registerEnergy(
+  track: Track,
+  column: number,
+  intervals: Intervals,
+  unit: Unit,
+  name: string,
+  inquiry: Inquiry,
+): Readings {
+  const totals = intervalEnergy(track, column, intervals, unit);
+  const read = [...totals.kwh.keys()].filter((at) => !Number.isNaN(totals.kwh[at]));
+  const result = {
+    ...totals,
+    startMs: totals.startMs.slice(),
+    kwh: new Float64Array(totals.kwh.length).fill(NaN),
+  };
+  const [bridged, resets, clashes]: number[][] = [[], [], []];
+  let last = read[0];
+  read.slice(1).forEach((at, index) => {
+    const kwh = Number((totals.kwh[at] - totals.kwh[last]).toFixed(9));
+    if (totals.endMs[at] === totals.endMs[last]) {
+      if (Math.abs(kwh) > SAME_READING_KWH) clashes.push(at);
+      return;
+    }
+    // A logger that misses a reading may write 0 and then go on as before.
+    if (kwh < 0 && read.slice(index + 2, index + 10).some((next) => totals.kwh[next] >= totals.kwh[last]))
+      return;
+    if (kwh < 0) resets.push(at);
+    else result.kwh[at] = kwh;
+    if (kwh > 0 && totals.startMs[at] - totals.endMs[last] >= totals.usualMs / 2) {
+      bridged.push(at);
+      result.quality[at] = Quality.estimated;
+    }
+    result.startMs[at] = totals.endMs[last];
+    last = at;
+  });
+  const warn = (places: number[], text: string): void => {
+    if (places.length === 0) return;
+    const row = track.rows[intervals.order[places[0]]];
+    inquiry.tell(
+      'warning',
+      `The running total of ${name} ${text.replace('#', counted(places.length, 'time'))}`,
+      undefined,
+      row,
+    );
+  };
+  warn(
+    bridged,
+    'has a gap #, first before this row. The energy of a gap was spread evenly and marked as estimated.',
+  );
+  warn(resets, 'falls #, first here, as when a meter is replaced. Those intervals are missing.');
+  warn(clashes, 'has two different values for one moment #, first here. The earlier row counts.');
+  return result;
+}
