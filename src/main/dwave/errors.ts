@@ -44,6 +44,11 @@ export class DwaveError extends InputError {
     this.inDoubt = inDoubt;
   }
 
+  /** Neither the input nor the account is at fault. */
+  get isOutage(): boolean {
+    return !['token', 'forbidden', 'quota', 'refused'].includes(this.fault);
+  }
+
   adding(sentence: string): DwaveError {
     return new DwaveError(this.fault, `${this.detail} ${sentence}`.trim(), this.inDoubt);
   }
