@@ -1,6 +1,6 @@
-import { matchingOf } from './objective.ts';
-import type { Matching, MatchingProblem } from './problem.ts';
-import { quboTerms } from './qubo.ts';
+import { matchingOf } from '../objective.ts';
+import type { Matching, MatchingProblem } from '../problem.ts';
+import { quboTerms } from '../qubo.ts';
 
 export const MAX_SMALL_PAIRS = 16;
 const RELAXATION_SWEEPS = 12;
