@@ -36,6 +36,8 @@ export interface VatLine {
 /** Amounts are positive if the customer pays. */
 export interface Bill {
   lines: CommunityLine[];
+  /** Community charges too small for a line: under 0.005 kWh and under half a cent each. */
+  unprintedCt: number;
   netCents: number;
   vat: VatLine[];
   /** What changes hands between the customer and the community. */
@@ -52,6 +54,10 @@ export interface Bill {
 
 function isCommunityKind(kind: LineKind): kind is CommunityKind {
   return (COMMUNITY_KINDS as readonly string[]).includes(kind);
+}
+
+function deservesLine({ units, exactCt }: Charge): boolean {
+  return toDecimal(units, 2).digits > 0 || roundHalfAway(exactCt) !== 0;
 }
 
 function furtherCharges({ boughtKwh, soldKwh }: CustomerResult, terms: Terms): Charge[] {
@@ -84,7 +90,9 @@ function vatLines(lines: CommunityLine[]): VatLine[] {
 
 export function billOf(result: CustomerResult, terms: Terms): Bill {
   const further = furtherCharges(result, terms);
-  const all = toLines([...energyCharges(result), ...further]);
+  const charges = [...energyCharges(result), ...further];
+  const all = toLines(charges.filter(deservesLine));
+  const unprinted = charges.filter((charge) => isCommunityKind(charge.kind) && !deservesLine(charge));
   const lines = all.flatMap(({ kind, ...line }) =>
     isCommunityKind(kind) ? [{ kind, ...line, vatPercent: terms.vatPercent[kind] }] : [],
   );
@@ -96,6 +104,7 @@ export function billOf(result: CustomerResult, terms: Terms): Bill {
   const energySavingCents = roundHalfAway(result.savingCt);
   return {
     lines,
+    unprintedCt: sumOf(unprinted, (charge) => charge.exactCt),
     netCents,
     vat,
     grossCents: netCents + sumOf(vat, (line) => line.cents),

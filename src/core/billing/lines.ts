@@ -71,12 +71,9 @@ function withNudgedPrice(charge: Charge): Line {
 
 /** Rounds each charge once, and finds the fewest decimals at which a calculator confirms every line. */
 export function toLines(charges: Charge[]): Line[] {
-  const printed = charges.filter(
-    ({ units, exactCt }) => units > 0 && (toDecimal(units, 2).digits > 0 || roundHalfAway(exactCt) !== 0),
-  );
   for (const decimals of QUANTITY_DECIMALS) {
-    const lines = printed.map((charge) => withTruePrice(charge, charge.kind === 'membership' ? 2 : decimals));
+    const lines = charges.map((charge) => withTruePrice(charge, charge.kind === 'membership' ? 2 : decimals));
     if (lines.every((line) => line !== undefined)) return lines;
   }
-  return printed.map((charge) => withTruePrice(charge, 3) ?? withNudgedPrice(charge));
+  return charges.map((charge) => withTruePrice(charge, 3) ?? withNudgedPrice(charge));
 }

@@ -1,16 +1,10 @@
-import type { Branch } from '../grid/model.ts';
 import type { Account, CustomerResult } from '../settlement/results.ts';
 import type { Settings } from '../settlement/settings.ts';
 import type { Bill, Terms } from './bill.ts';
+import { amountsDiffer } from './changes.ts';
 import type { Billing } from './details.ts';
 import type { Days } from './periods.ts';
-
-/** A grid with no names or ids, since those can be members' names. Branches refer to buses by position. */
-export interface GridSketch {
-  buses: { x: number; y: number }[];
-  branches: { from: number; to: number; kind: Branch['kind']; lengthM: number | null }[];
-  connection: number | null;
-}
+import type { GridSketch } from './sketch.ts';
 
 /** What all the statements of one period have in common. Stored with a closed period. */
 export interface StatementContext {
@@ -59,6 +53,11 @@ export interface StatementSet {
 /** What is to be paid now. A correction asks only for the difference. */
 export function dueCents({ bill, corrects }: Statement): number {
   return bill.grossCents - (corrects?.bill.grossCents ?? 0);
+}
+
+/** A correction sends nothing to those whose amounts stay as they were. */
+export function isIssued({ bill, corrects }: Statement): boolean {
+  return !corrects || amountsDiffer(corrects.bill, bill);
 }
 
 export interface EnergySplit {

@@ -1,4 +1,4 @@
-import type { GridSketch } from '../../../core/billing/statement.ts';
+import type { GridSketch } from '../../../core/billing/sketch.ts';
 import { BADGE_RADIUS, type Box, COLOURS, type Sheet } from './sheet.ts';
 
 export interface GridMap {
@@ -73,8 +73,9 @@ export function drawGridMap(sheet: Sheet, box: Box, { sketch, highlights, marker
   };
   sheet.panel(box);
   doc.save().lineCap('round');
-  for (const { from, to } of sketch.branches) trace(places[from], places[to]);
-  if (sketch.branches.length > 0) doc.lineWidth(0.7).stroke(COLOURS.faint);
+  const closed = sketch.branches.filter(({ open }) => !open);
+  for (const { from, to } of closed) trace(places[from], places[to]);
+  if (closed.length > 0) doc.lineWidth(0.7).stroke(COLOURS.faint);
   for (const { branch, weight, colour = COLOURS.accentLight } of highlights)
     trace(along(branch, 0), along(branch, 1))
       .lineWidth(1 + 2.6 * weight)
