@@ -1,10 +1,14 @@
 export type Severity = 'error' | 'warning' | 'note';
 
+export type InputName = 'grid' | 'customers' | 'readings' | 'settings' | 'prices';
+
 /** Something that a user should know about their input, with what it is about. */
 export interface Finding {
   severity: Severity;
   /** A whole sentence in a planner's words. `describeFinding` adds the file and the place. */
   message: string;
+  /** Which of a project's inputs to mend, where no file is known. */
+  input?: InputName;
   file?: string;
   /** Counted from 1, as an editor or a spreadsheet shows it. */
   row?: number;

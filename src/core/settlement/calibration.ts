@@ -59,7 +59,7 @@ function outOfReach(
   return new OutOfReachError(
     `The recovery target of ${percent(recoveryTarget)} is out of reach. The highest recovery is ${percent(best.recovery)} (${Number(best.recovery.toFixed(4))}). ` +
       `It is limited by ${limits.join(', and by ')}. Lower the target, raise the ${feeCapCt === null ? '' : 'cap or the '}base fee, or set the fee rate yourself.`,
-    { place: 'setting recoveryTarget' },
+    { input: 'settings', place: 'setting recoveryTarget' },
   );
 }
 

@@ -17,14 +17,14 @@ function aboutCustomers(severity: Severity, customers: Customer[], [one, many]: 
   const names = listNames(customers.map(displayName));
   const message = customers.length === 1 ? `Customer ${names} ${one}` : `Customers ${names} ${many}`;
   const busIds = customers.flatMap(({ busId }) => busId ?? []);
-  return [{ severity, message, customerIds: customers.map(({ id }) => id), busIds }];
+  return [{ severity, message, input: 'customers', customerIds: customers.map(({ id }) => id), busIds }];
 }
 
 function aboutMeters(meterIds: string[], [one, many]: Predicate): Finding[] {
   if (meterIds.length === 0) return [];
   const message =
     meterIds.length === 1 ? `Meter ${listNames(meterIds)} ${one}` : `Meters ${listNames(meterIds)} ${many}`;
-  return [{ severity: 'error', message, meterIds }];
+  return [{ severity: 'error', message, input: 'customers', meterIds }];
 }
 
 export function checkPlacement(
@@ -53,8 +53,10 @@ export function checkPlacement(
 }
 
 export function checkMeters({ customers, meters }: SettlementSource): Finding[] {
-  if (customers.length === 0) return [{ severity: 'error', message: 'There are no customers.' }];
-  if (meters.length === 0) return [{ severity: 'error', message: 'There are no meter readings.' }];
+  if (customers.length === 0)
+    return [{ severity: 'error', input: 'customers', message: 'There are no customers.' }];
+  if (meters.length === 0)
+    return [{ severity: 'error', input: 'readings', message: 'There are no meter readings.' }];
   if (customers.length > MOST_CUSTOMERS)
     return [
       {
@@ -113,7 +115,7 @@ export function checkSettings(
 ): Finding[] {
   const findings: Finding[] = [];
   const fail = (place: string, message: string): unknown =>
-    findings.push({ severity: 'error', place: `setting ${place}`, message });
+    findings.push({ severity: 'error', input: 'settings', place: `setting ${place}`, message });
   if (pricesAreConstant && sellCt > buyCt) {
     fail(
       'sellCt',
@@ -143,6 +145,7 @@ export function checkPriceCover({ prices, settings }: SettlementSource, timeline
   return [
     {
       severity: 'error',
+      input: 'prices',
       file: prices.source,
       message: `The prices run from ${priced}, which does not cover the period from ${period}.`,
     },

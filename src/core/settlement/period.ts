@@ -55,6 +55,7 @@ function checkOverlap(metersByCustomer: MeterSource[][], zone: string): void {
   throw new InputError(
     `The readings do not overlap in time: ${spans.join('; ')}. Neighbours can only trade while both have readings.`,
     {
+      input: 'readings',
       meterIds: clusters.flatMap((cluster) => cluster.meterIds),
     },
   );

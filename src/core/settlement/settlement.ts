@@ -66,7 +66,7 @@ function addParticipant(
 export function prepareSettlement(source: SettlementSource): Settlement {
   const { grid, settings } = source;
   const customers = source.customers.filter((customer) => customer.meterIds.length > 0);
-  const gridFindings = checkGrid(grid);
+  const gridFindings = checkGrid(grid).map((finding): Finding => ({ ...finding, input: 'grid' }));
   const network = gridFindings.some(({ severity }) => severity === 'error') ? null : buildNetwork(grid);
   const findings = [
     ...gridFindings,

@@ -1,8 +1,10 @@
-import { existsSync } from 'node:fs';
-import { parse, resolve } from 'node:path';
+import { existsSync, mkdirSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/findings.ts';
 import { settingsSchema } from '../../core/settlement/settings.ts';
+import { EXAMPLES, loadExample } from '../formats/examples.ts';
+import { saveAsProject } from '../store/community.ts';
 import { customersPart, gridPart, metersPart, namePart, settingsPart } from '../store/parts.ts';
 import { Project } from '../store/project.ts';
 import { handler } from './handler.ts';
@@ -45,6 +47,21 @@ function checkTarget({ path, overwrite }: z.output<typeof target>, session: Sess
   if (!overwrite) throw new InputError('There is already a file with this name.', { file: path });
 }
 
+function examplePath(dataFolder: string, name: string, fresh: boolean): string {
+  const folder = join(dataFolder, 'Examples');
+  mkdirSync(folder, { recursive: true });
+  for (let copy = 1; ; copy++) {
+    const path = join(folder, `${name}${copy > 1 ? ` ${copy}` : ''}.fairfeeder`);
+    if (!fresh || !existsSync(path)) return path;
+  }
+}
+
+async function open(path: string, session: Session): Promise<ProjectStatus> {
+  if (!session.hasProject || session.project.path !== resolve(path))
+    await session.switchTo(Project.open(path));
+  return statusOf(session.project);
+}
+
 export const projectHandlers = {
   'project.status': handler(z.void(), (_, session) =>
     session.hasProject ? statusOf(session.project) : null,
@@ -65,11 +82,25 @@ export const projectHandlers = {
     return statusOf(project);
   }),
 
-  'project.open': handler(z.object({ path: z.string().min(1) }), async ({ path }, session) => {
-    if (!session.hasProject || session.project.path !== resolve(path))
-      await session.switchTo(Project.open(path));
-    return statusOf(session.project);
-  }),
+  'project.open': handler(z.object({ path: z.string().min(1) }), ({ path }, session) => open(path, session)),
+
+  'project.examples': handler(z.void(), () => EXAMPLES),
+
+  /** Without a `path`, the example lives in the data folder and keeps the user's changes, unless `fresh`. */
+  'project.openExample': handler(
+    z.object({
+      id: z.string().default(EXAMPLES[0].id),
+      path: z.string().min(1).optional(),
+      fresh: z.boolean().default(false),
+    }),
+    async ({ id, fresh, ...input }, session) => {
+      const example = await loadExample(id);
+      if (input.path) checkTarget({ path: input.path, overwrite: false }, session);
+      const path = input.path ?? examplePath(session.dataFolder, example.name, fresh);
+      if (!existsSync(path)) saveAsProject(example, path);
+      return open(path, session);
+    },
+  ),
 
   'project.close': handler(z.void(), (_, session) => session.switchTo(null)),
 

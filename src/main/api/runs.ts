@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Finding, InputError } from '../../core/findings.ts';
+import { type Finding, InputError, type InputName } from '../../core/findings.ts';
 import type { Timeline } from '../../core/readings/series.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
 import { prepareSettlement } from '../../core/settlement/settlement.ts';
@@ -8,7 +8,7 @@ import type { Job } from '../jobs/job.ts';
 import { estimateRemoteRun, remoteRunOptions } from '../runs/remote.ts';
 import { openRun } from '../runs/run.ts';
 import { sourceOf } from '../runs/source.ts';
-import { changedInputs, type InputName } from '../runs/staleness.ts';
+import { changedInputs } from '../runs/staleness.ts';
 import type { Inputs } from '../store/documents.ts';
 import { settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
+import type { InputName } from '../../core/findings.ts';
 import type { Inputs, Part } from '../store/documents.ts';
 import { customersPart, gridPart, metersPart, pricesPart, settingsPart } from '../store/parts.ts';
-
-export type InputName = 'grid' | 'customers' | 'readings' | 'settings' | 'prices';
 
 /** Labels and drawing positions, which change no bill. */
 const COSMETIC_KEYS = new Set(['name', 'address', 'position', 'cable', 'type', 'source', 'preset']);

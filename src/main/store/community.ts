@@ -3,7 +3,7 @@ import type { Grid } from '../../core/grid/model.ts';
 import type { MeterSeries } from '../../core/readings/series.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
 import { customersPart, gridPart, metersPart, namePart, pricesPart, settingsPart } from './parts.ts';
-import type { Project } from './project.ts';
+import { Project } from './project.ts';
 
 /** A whole set of inputs, as files or an example give it. */
 export interface Community {
@@ -30,4 +30,16 @@ export function importCommunity(
     draft.set(settingsPart, settings);
     draft.set(pricesPart, null);
   });
+}
+
+/** Writes a new project file, whole or not at all. */
+export function saveAsProject(community: Community, path: string): void {
+  const project = Project.temporary();
+  try {
+    importCommunity(project, community);
+    project.clearHistory();
+    project.saveCopy(path);
+  } finally {
+    project.close();
+  }
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { CancelledError, InputError } from '../../../core/findings.ts';
+import { DwaveError } from '../../dwave/errors.ts';
 import { explainSystemError } from '../../system-errors.ts';
 import { logError } from '../../log.ts';
 import { programVersion } from '../../paths.ts';
@@ -20,7 +21,7 @@ function exitStatusOf(thrown: unknown): number {
   const error = explainSystemError(thrown);
   if (error instanceof InputError) {
     printFindings(error.findings);
-    return 2;
+    return error instanceof DwaveError && error.isOutage ? 1 : 2;
   }
   if (error instanceof CancelledError) console.error(error.message);
   else {
