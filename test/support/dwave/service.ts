@@ -69,7 +69,7 @@ export class Service {
     return { type: 'solver-definition', json: solver };
   }
 
-  #handleProblems({ method, query, headers, body }: Request, id?: string): Response {
+  #handleProblems({ method, query, body }: Request, id?: string): Response {
     const brief = ({ answer, ...status }: Job) => status;
     const each = <T>(items: T[], act: (item: T) => unknown): Response => ({
       type: 'problems',
@@ -93,7 +93,6 @@ export class Service {
       );
       return each(jobs, (job) => brief(this.#advance(job)));
     }
-    demand(headers['content-type']?.startsWith('application/json'), 'Unsupported media type', 415);
     const items = JSON.parse(body.toString());
     demand(Array.isArray(items), 'Expected a list');
     return each(items, (item) => (method === 'DELETE' ? this.#cancel(item) : this.#accept(item)));

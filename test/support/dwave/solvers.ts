@@ -72,8 +72,8 @@ export function qpuSolver(name: string, chip: ReturnType<typeof makeChip>, graph
     properties: {
       ...chip,
       category: 'qpu',
-      num_qubits: chip.qubits.length,
-      supported_problem_types: ['ising', 'qubo'],
+      num_qubits: Math.max(...chip.qubits) + 1,
+      supported_problem_types: ['ising'],
       h_range: [-4, 4],
       j_range: [-1, 1],
       extended_j_range: [-2, 1],
