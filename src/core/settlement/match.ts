@@ -2,6 +2,7 @@ import { InputError } from '../findings.ts';
 import { pairVolumeKwh } from '../matching/objective.ts';
 import type { Matching, MatchingProblem } from '../matching/problem.ts';
 import { loadSolver } from '../matching/solvers.ts';
+import { matchDivisibly } from '../planning/divisible/transport.ts';
 import { mixSeed } from '../random.ts';
 import { intervalStartMs, MINUTE_MS } from '../readings/series.ts';
 import { Interval } from './interval.ts';
@@ -26,31 +27,41 @@ function seedOf({ seed }: Settings, window: Window, offset: number): number {
   return mixSeed(seed, Math.round(intervalStartMs(window, offset) / MINUTE_MS));
 }
 
-/** The trades of each interval of a window, by the settings' own solver unless another is given. */
+function matchDivisible(interval: Interval, problem: MatchingProblem): IntervalTrades {
+  const { pairs, volumesKwh, feesCt } = matchDivisibly(problem);
+  return { trades: interval.complete(pairs, volumesKwh), objective: feesCt, lowerBound: feesCt };
+}
+
+function completeWhole(interval: Interval, problem: MatchingProblem, matching: Matching): IntervalTrades {
+  const { pairs, objective, lowerBound, optimal } = matching;
+  const volumesKwh = pairs.map((pair) => pairVolumeKwh(problem, pair));
+  return {
+    trades: interval.complete(pairs, volumesKwh),
+    objective,
+    lowerBound: optimal ? objective : (lowerBound ?? NaN),
+  };
+}
+
+/** The trades of each interval of a window. Whole ones come from the settings' own solver unless another is given. */
 export async function matchWindow(
   market: Market,
   window: Window,
   rho: number,
   solver?: IntervalSolver,
 ): Promise<TradeChunk> {
-  const solve = solver ?? (await localSolver(market.settings));
+  const { settings } = market;
+  const solveWhole = settings.trades === 'whole' ? (solver ?? (await localSolver(settings))) : null;
   const intervals: IntervalTrades[] = [];
   for (let offset = 0; offset < window.count; offset++) {
     const interval = Interval.pose(market, window, offset, rho);
     const problem = interval?.problem;
-    if (!problem) {
+    if (!problem)
       intervals.push({ trades: interval?.complete([], []) ?? [], objective: NaN, lowerBound: NaN });
-      continue;
+    else if (!solveWhole) intervals.push(matchDivisible(interval, problem));
+    else {
+      const matching = await solveWhole(problem, seedOf(settings, window, offset));
+      intervals.push(completeWhole(interval, problem, matching));
     }
-    const { pairs, objective, lowerBound, optimal } = await solve(
-      problem,
-      seedOf(market.settings, window, offset),
-    );
-    const trades = interval.complete(
-      pairs,
-      pairs.map((pair) => pairVolumeKwh(problem, pair)),
-    );
-    intervals.push({ trades, objective, lowerBound: optimal ? objective : (lowerBound ?? NaN) });
   }
   return packTrades(window.first, intervals);
 }

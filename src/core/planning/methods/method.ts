@@ -1,0 +1,51 @@
+export const METHODS = ['flat', 'tracing', 'distance', 'staticKey'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** What a run can be held against. */
+export type Alternative = Method | 'noCommunity';
+export const ALTERNATIVES: Alternative[] = [...METHODS, 'noCommunity'];
+
+export const OWN_METHOD = {
+  name: 'Fee by cable load',
+  rule: 'Each trade pays for the cables that it loads, and more for those that are already busy.',
+};
+
+export const ALTERNATIVE_TEXTS: Record<Alternative, { name: string; rule: string }> = {
+  flat: { name: 'Flat fee', rule: 'Every shared kWh pays the same fee, wherever and whenever it flows.' },
+  tracing: {
+    name: 'Flow tracing',
+    rule: 'Partners are found by following the power, which mixes at every junction. Their trades pay by cable load.',
+  },
+  distance: {
+    name: 'Distance fee',
+    rule: 'Each trade pays for the number of lines that it crosses, however long or busy they are.',
+  },
+  staticKey: {
+    name: 'Static key',
+    rule: 'Each consumer may take a fixed share of the surplus, at the flat fee. What it cannot use goes to the grid.',
+  },
+  noCommunity: { name: 'No community', rule: 'Everybody buys from and sells to their supplier alone.' },
+};
+
+export interface MethodBill {
+  id: string;
+  boughtKwh: number;
+  soldKwh: number;
+  gridFeeCt: number;
+  totalCt: number;
+}
+
+export interface MethodResult {
+  sharedKwh: number;
+  gridFeesCt: number;
+  /** The members, as in the run. */
+  customers: MethodBill[];
+}
+
+export interface TracingResult extends MethodResult {
+  rho: number;
+  /** Added to every kWh where no rate raises the run's revenue under the cap; otherwise next to nothing. */
+  surchargeCt: number;
+}
+
+export type Comparison = Record<Method, MethodResult> & { tracing: TracingResult };
