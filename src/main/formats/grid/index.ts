@@ -3,6 +3,7 @@ import { findBus } from '../../../core/grid/find-bus.ts';
 import { GridDraft } from './draft.ts';
 import { headOf, openGridFiles, type GridFile, type GridFiles } from './files.ts';
 import { lineTableReader } from './line-table.ts';
+import { matpowerReader } from './matpower/read.ts';
 import { pandapowerExcelReader, pandapowerJsonReader } from './pandapower/read.ts';
 import type { GridReader } from './reader.ts';
 import { simbenchReader } from './simbench/read.ts';
@@ -11,7 +12,13 @@ import type { GridImport, GridReadOptions } from './types.ts';
 export type * from './types.ts';
 
 /** The first that recognises a file reads it. */
-const READERS: GridReader[] = [pandapowerJsonReader, pandapowerExcelReader, simbenchReader, lineTableReader];
+const READERS: GridReader[] = [
+  pandapowerJsonReader,
+  pandapowerExcelReader,
+  simbenchReader,
+  matpowerReader,
+  lineTableReader,
+];
 
 const KNOWN_FORMATS =
   'Fairfeeder reads pandapower (JSON or Excel), SimBench, MATPOWER, OpenDSS, GeoJSON, and a table of lines in CSV or Excel.';

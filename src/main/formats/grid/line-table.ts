@@ -109,7 +109,8 @@ function transformerOf(record: LineRecord, ends: Ends, draft: GridDraft): Branch
     ...ends,
     kind: 'transformer',
     inService: flag(record, 'in_service', true),
-    ratingKva: rating(record, 'rating_kva') ?? type?.ratingKva ?? null,
+    ratingKva:
+      record.number('rating_kva') === null ? (type?.ratingKva ?? null) : rating(record, 'rating_kva'),
     xPercent: xPercent ?? USUAL_TRANSFORMER_X_PERCENT,
     ratio: positive(record, 'ratio', 1),
     shiftDegrees: record.number('shift_degrees') ?? type?.shiftDegrees ?? 0,

@@ -1,3 +1,115 @@
-import type { Command } from 'commander';
+import { parse, resolve } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '../../../../core/findings.ts';
+import { withDefaultRatings } from '../../../../core/grid/ratings.ts';
+import { busLabels } from '../../../formats/grid/bus-labels.ts';
+import { customersOfLoads } from '../../../formats/grid/customers.ts';
+import { flowOfFile, type FileFlow } from '../../../formats/grid/flow.ts';
+import { readGridFile, type GridImport } from '../../../formats/grid/index.ts';
+import { exportFormatOf, writeGridFile } from '../../../formats/grid/write.ts';
+import { writeCsvFile } from '../../../formats/table/index.ts';
+import { printFindings, printJson, printTable } from '../terminal.ts';
 
-export function addGridCommands(_program: Command): void {}
+interface ReadFlags {
+  connection?: string;
+  joinWithin?: number;
+  lineRating?: number;
+  otherRating?: number;
+}
+
+function parsePositive(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0)
+    throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+function readsGrid(command: Command): Command {
+  return command
+    .argument(
+      '<grid>',
+      'pandapower, SimBench, MATPOWER, OpenDSS, GeoJSON or a table of lines: a file, folder or ZIP',
+    )
+    .option('--connection <bus>', "the grid connection, by name or else index, in place of the file's own")
+    .option(
+      '--join-within <metres>',
+      'in GeoJSON, join cable ends that are this close (default: 1)',
+      parsePositive,
+    )
+    .option('--line-rating <amperes>', 'the rating of lines that have none', parsePositive)
+    .option(
+      '--other-rating <kva>',
+      'the rating of transformers and other branches that have none',
+      parsePositive,
+    );
+}
+
+async function readWithFlags(path: string, flags: ReadFlags): Promise<GridImport> {
+  const imported = await readGridFile(path, {
+    connection: flags.connection,
+    joinWithinM: flags.joinWithin,
+    allowUnknownCables: flags.lineRating !== undefined,
+    profiles: false,
+  });
+  const grid = withDefaultRatings(imported.grid, {
+    lineCurrentA: flags.lineRating,
+    otherKva: flags.otherRating,
+  });
+  return { ...imported, grid };
+}
+
+function printFlow({ branches, connection }: FileFlow): void {
+  const kw = (mw: number): string => (mw * 1000).toFixed(3);
+  printTable([
+    ['Element', 'Index', 'Name', 'From', 'To', 'Flow (kW)', 'Loading'],
+    ...branches.map(({ element, index, name, fromBus, toBus, pFromMw, loadingPercent }) =>
+      [
+        element,
+        index,
+        name ?? '',
+        fromBus,
+        toBus,
+        kw(pFromMw),
+        loadingPercent === null ? '–' : `${loadingPercent.toFixed(1)}%`,
+      ].map(String),
+    ),
+  ]);
+  const direction = connection.pMw < 0 ? 'takes' : 'supplies';
+  console.log(`\nThe wider grid ${direction} ${kw(Math.abs(connection.pMw))} kW at bus ${connection.bus}.`);
+}
+
+async function convert(
+  path: string,
+  flags: ReadFlags & { out: string; customersOut?: string },
+): Promise<void> {
+  const format = exportFormatOf(flags.out);
+  const paths = [path, flags.out, flags.customersOut].flatMap((given) => (given ? resolve(given) : []));
+  if (new Set(paths).size < paths.length)
+    throw new InputError('The grid and each output need a name of their own.');
+  const { grid, loads, findings } = await readWithFlags(path, flags);
+  const notes = await writeGridFile(flags.out, { grid, loads, name: parse(path).name }, format);
+  if (flags.customersOut) {
+    const labels = busLabels(grid.buses);
+    const rows = customersOfLoads(loads).map(({ id, name, busId }) => [id, labels.get(busId ?? ''), name]);
+    writeCsvFile(flags.customersOut, [['meter', 'bus', 'name'], ...rows], { byteOrderMark: true });
+  }
+  printFindings([...findings, ...notes]);
+  console.log(`Wrote ${grid.buses.length} buses and ${grid.branches.length} branches to ${flags.out}.`);
+}
+
+export function addGridCommands(program: Command): void {
+  readsGrid(program.command('flow'))
+    .description("show the DC power flow of a grid file's own loads and generation")
+    .option('--json', 'print one JSON object')
+    .action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
+      const flow = flowOfFile(await readWithFlags(path, flags));
+      printFindings(flow.findings);
+      if (flags.json) printJson(flow);
+      else printFlow(flow);
+    });
+
+  readsGrid(program.command('convert'))
+    .description('save a grid as pandapower JSON or as a table of lines')
+    .requiredOption('--out <file>', 'ends in .json for pandapower, or in .csv for a table of lines')
+    .option('--customers-out <file>', 'also write a customer CSV, with a row for each load and generator')
+    .action(convert);
+}
