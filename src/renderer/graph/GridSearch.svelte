@@ -1,8 +1,9 @@
 <!-- @component Finds a bus, a branch or a customer by name. -->
 <script lang="ts">
-  import { Search } from '@lucide/svelte';
+  import Search from '@lucide/svelte/icons/search';
   import { displayName } from '../../core/customer.ts';
   import { KIND_NAMES } from '../../core/grid/editing/draft.ts';
+  import { searchable } from '../ui/table/columns.ts';
   import { nameOf, type Scene, type SceneElement } from './scene.ts';
 
   let { scene, onfind }: { scene: Scene; onfind(element: SceneElement): void } = $props();
@@ -14,8 +15,6 @@
   let active = $state(0);
   let focused = $state(false);
 
-  const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim();
-
   const entries = $derived(
     [
       ...[...scene.buses.values()].flatMap((bus) =>
@@ -26,13 +25,13 @@
         kind: element.kind === 'bus' ? 'Bus' : KIND_NAMES[element.branch.kind],
         element,
       })),
-    ].map((entry) => ({ ...entry, key: plain(entry.name) })),
+    ].map((entry) => ({ ...entry, key: searchable(entry.name) })),
   );
 
   const open = $derived(focused && query.trim() !== '');
   const matches = $derived.by(() => {
     if (!open) return [];
-    const wanted = plain(query);
+    const wanted = searchable(query.trim());
     const words = wanted.split(/\s+/);
     const closeness = ({ key }: { key: string }): number =>
       key === wanted ? 0 : key.startsWith(wanted) ? 1 : 2;

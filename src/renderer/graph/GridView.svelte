@@ -1,10 +1,13 @@
 <!-- @component The grid as a map, with whatever a screen paints on it. It fills the height of its parent. -->
 <script lang="ts">
-  import { ImageDown, Minus, Plus, Scan } from '@lucide/svelte';
+  import ImageDown from '@lucide/svelte/icons/image-down';
+  import Minus from '@lucide/svelte/icons/minus';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Scan from '@lucide/svelte/icons/scan';
   import { onMount, type Snippet, untrack } from 'svelte';
   import type { Grid } from '../../core/grid/model.ts';
   import { useApp } from '../lib/app.svelte.ts';
-  import IconButton from '../ui/IconButton.svelte';
+  import Button from '../ui/Button.svelte';
   import { Gestures, ZOOM_STEP } from './gestures.svelte.ts';
   import GridLegend from './GridLegend.svelte';
   import GridPointer from './GridPointer.svelte';
@@ -146,7 +149,12 @@
   <div class="bar">
     <div class="own">{@render toolbar?.()}</div>
     <GridSearch bind:this={search} {scene} {onfind} />
-    <IconButton icon={ImageDown} label="Save as a picture" onclick={() => app.attempt(savePicture)} />
+    <Button
+      variant="ghost"
+      icon={ImageDown}
+      label="Save as a picture"
+      onclick={() => app.attempt(savePicture)}
+    />
   </div>
 
   <div class="drawing">
@@ -170,9 +178,9 @@
       <GridPointer {stage} {gestures} {scene} {viewportChanges} {tooltip} linkFrom={editing?.linkFrom} />
     {/if}
     <div class="zoom">
-      <IconButton icon={Plus} label="Zoom in" onclick={() => stage?.zoomBy(ZOOM_STEP)} />
-      <IconButton icon={Minus} label="Zoom out" onclick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
-      <IconButton icon={Scan} label="Fit the grid in view" onclick={fit} />
+      <Button variant="ghost" icon={Plus} label="Zoom in" onclick={() => stage?.zoomBy(ZOOM_STEP)} />
+      <Button variant="ghost" icon={Minus} label="Zoom out" onclick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
+      <Button variant="ghost" icon={Scan} label="Fit the grid in view" onclick={fit} />
     </div>
     {@render children?.()}
   </div>

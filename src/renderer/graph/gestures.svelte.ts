@@ -1,5 +1,5 @@
 import { distance, fractionAlong, type Point } from '../../core/grid/editing/geometry.ts';
-import type { ElementIds, GridEditing, GridElement, GridPick } from './overlay.ts';
+import { type ElementIds, type GridEditing, type GridElement, type GridPick, including } from './overlay.ts';
 import { centreOf, nearest, type SceneBus, type SceneElement } from './scene.ts';
 import type { Stage } from './stage.ts';
 
@@ -230,20 +230,13 @@ export class Gestures {
 
   #selectBox(a: Point, b: Point): void {
     const { scene } = this.#stage;
-    const { busIds, branchIds } = this.#target.selection;
     const holds = ({ at }: SceneBus): boolean => {
       const { x, y } = this.#stage.toScreen(at);
       return (x - a.x) * (x - b.x) <= 0 && (y - a.y) * (y - b.y) <= 0;
     };
-    const joined = (ids: string[], found: GridElement[]): string[] => [
-      ...new Set([...ids, ...found.map(({ id }) => id)]),
-    ];
-    this.#target.selection = {
-      busIds: joined(busIds, [...scene.buses.values()].filter(holds)),
-      branchIds: joined(
-        branchIds,
-        [...scene.branches.values()].filter(({ from, to }) => holds(from) && holds(to)),
-      ),
-    };
+    const inside = scene.elements.filter((element) =>
+      element.kind === 'bus' ? holds(element) : holds(element.from) && holds(element.to),
+    );
+    this.#target.selection = including(this.#target.selection, inside);
   }
 }

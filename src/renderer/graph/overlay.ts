@@ -79,6 +79,12 @@ export function only(element: GridElement | null): ElementIds {
   return element ? { ...NOTHING, [idsKey(element)]: [element.id] } : NOTHING;
 }
 
+export function including(selection: ElementIds, elements: GridElement[]): ElementIds {
+  const ids = { busIds: new Set(selection.busIds), branchIds: new Set(selection.branchIds) };
+  for (const element of elements) ids[idsKey(element)].add(element.id);
+  return { busIds: [...ids.busIds], branchIds: [...ids.branchIds] };
+}
+
 export function toggled(selection: ElementIds, element: GridElement): ElementIds {
   const ids = selection[idsKey(element)];
   const changed = ids.includes(element.id) ? ids.filter((id) => id !== element.id) : [...ids, element.id];

@@ -35,7 +35,7 @@ function perform(draft: GridDraft, edit: GridEdit): string {
       return `Add a ${edit.kind}`;
     case 'split':
       split(draft, edit);
-      return 'Split a line';
+      return edit.link ? `Add a ${edit.link.kind}` : 'Split a line';
     case 'move':
       draft.pinLayout();
       for (const { id, position } of edit.moves) draft.bus(id).position = position;

@@ -71,7 +71,7 @@ export function connect(draft: GridDraft, { from, to, kind }: EditOf<'connect'>)
 }
 
 /** The two parts are together as long as the line was, so that no fee changes. */
-export function split(draft: GridDraft, { branchId, fraction }: EditOf<'split'>): void {
+export function split(draft: GridDraft, { branchId, fraction, link }: EditOf<'split'>): void {
   const line = draft.branch(branchId);
   if (line.kind !== 'line') throw new InputError('Only a line can be split.');
   if (line.lengthM === 0) {
@@ -87,6 +87,7 @@ export function split(draft: GridDraft, { branchId, fraction }: EditOf<'split'>)
   const firstM = roundedM > 0 && roundedM < line.lengthM ? roundedM : line.lengthM * fraction;
   draft.addBranch({ ...line, from: middle.id, lengthM: Number((line.lengthM - firstM).toPrecision(14)) });
   Object.assign(line, { to: middle.id, lengthM: firstM });
+  if (link) join(draft, link.kind, draft.bus(link.from), middle);
 }
 
 /** A bus takes its branches with it. Its customers stay, with their readings, and wait for another bus. */

@@ -14,6 +14,9 @@ const ids = z.array(id);
 const point = z.object({ x: z.number(), y: z.number() });
 const drawnKind = z.enum(['line', 'transformer', 'switch']);
 
+/** Joins the bus that an edit makes to one that exists. */
+const link = z.object({ from: id, kind: drawnKind }).optional();
+
 const busChanges = busSchema.omit({ id: true, position: true }).partial();
 
 /** The fields of all kinds of branch. Each branch takes those that its kind has. */
@@ -38,11 +41,11 @@ export const gridEditSchema = z.discriminatedUnion('type', [
     type: z.literal('addBus'),
     /** Without one, the layout finds a place. */
     position: point.nullable(),
-    link: z.object({ from: id, kind: drawnKind }).optional(),
+    link,
   }),
   z.object({ type: z.literal('move'), moves: z.array(z.object({ id, position: point })) }),
   z.object({ type: z.literal('connect'), from: id, to: id, kind: drawnKind }),
-  z.object({ type: z.literal('split'), branchId: id, fraction: z.number().gt(0).lt(1) }),
+  z.object({ type: z.literal('split'), branchId: id, fraction: z.number().gt(0).lt(1), link }),
   z.object({ type: z.literal('delete'), busIds: ids, branchIds: ids }),
   z.object({ type: z.literal('changeBuses'), ids, changes: busChanges }),
   z.object({ type: z.literal('changeBranches'), ids, changes: branchChanges }),
