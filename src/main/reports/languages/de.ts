@@ -60,8 +60,10 @@ export const de: Language = {
   gross: 'Brutto',
   totalToPay: 'Zu zahlender Betrag',
   totalCredit: 'Ihre Gutschrift',
-  total: 'Summe für Strom und Netzentgelt, Gemeinschaft und Lieferant zusammen',
+  communityPart: 'Strom und Netzentgelt in der Gemeinschaft, siehe oben',
+  total: 'Summe, Gemeinschaft und Lieferant zusammen',
   further: 'Abgaben und Mitgliedsbeitrag',
+  totalWithFurther: 'Summe insgesamt',
   withoutCommunity: 'Ihre Summe ohne die Gemeinschaft',
   beforeVat: 'Tarife, Vergleich und Ersparnis verstehen sich ohne Umsatzsteuer.',
   signs: 'Beträge mit Minuszeichen erhalten Sie.',
@@ -88,7 +90,7 @@ export const de: Language = {
   selfSufficiency: (own, together) =>
     `Autarkie: Sie haben ${own} Ihres Verbrauchs selbst gedeckt, mit Ihren Nachbarn zusammen ${together}.`,
   localShare: (share) => `Autarkie vor Ort: ${share} Ihres Bezugs kamen von Ihren Nachbarn.`,
-  soldShare: (share) => `${share} Ihrer Einspeisung gingen an Ihre Nachbarn.`,
+  soldShare: (share) => `Von Ihrer Einspeisung gingen ${share} an Ihre Nachbarn.`,
   ownUseUnknown: 'Ihre Zähler zeigen nicht, wie viel Ihrer Erzeugung Sie selbst nutzen.',
   noEnergy: 'Ihre Zähler haben in diesem Zeitraum keinen Strom erfasst.',
 

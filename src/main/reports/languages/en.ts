@@ -65,8 +65,10 @@ export const en = {
   gross: 'Gross',
   totalToPay: 'Amount to pay',
   totalCredit: 'Amount credited to you',
-  total: 'Total for energy and grid fee, community and supplier together',
+  communityPart: 'Energy and grid fee within the community, from above',
+  total: 'Total, community and supplier together',
   further: 'Levies and membership fee',
+  totalWithFurther: 'Total with these',
   withoutCommunity: 'Without the community, your total would have been',
   beforeVat: 'Tariffs, comparison and saving are before VAT.',
   signs: 'A minus sign marks money that you receive.',
@@ -94,7 +96,7 @@ export const en = {
     `Self-sufficiency: you covered ${own} of your use yourself, and ${together} together with your neighbours.`,
   localShare: (share: string): string =>
     `Local self-sufficiency: ${share} of the energy you drew came from your neighbours.`,
-  soldShare: (share: string): string => `${share} of the energy you fed in went to your neighbours.`,
+  soldShare: (share: string): string => `Of the energy you fed in, ${share} went to your neighbours.`,
   ownUseUnknown: 'Your meters do not show what you use of your own generation.',
   noEnergy: 'Your meters recorded no energy in this period.',
 

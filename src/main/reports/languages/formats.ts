@@ -47,10 +47,12 @@ export class Formats {
   }
 
   share(fraction: number): string {
+    const percent = Math.round(fraction * 1e9) / 1e7;
+    const fine = (value: number): string => this.words.percent(this.number(value, 1));
     // Neither a little nor nearly all may read as none or all.
-    const nearEnd = (fraction > 0 && fraction < 0.01) || (fraction > 0.99 && fraction < 1 - 1e-9);
-    const percent = nearEnd ? Math.min(99.9, Math.max(0.1, fraction * 100)) : fraction * 100;
-    return this.words.percent(this.number(percent, nearEnd ? 1 : 0));
+    if (percent > 0 && percent < 1) return percent < 0.1 ? `<\u00a0${fine(0.1)}` : fine(percent);
+    if (percent > 99 && percent < 100) return percent > 99.9 ? `>\u00a0${fine(99.9)}` : fine(percent);
+    return this.words.percent(this.number(percent));
   }
 
   date(isoDay: string): string {

@@ -14,6 +14,10 @@ interface Point {
   y: number;
 }
 
+/** Something that a label had better not cover. */
+type Obstacle = Box & { cost: number };
+
+const COVER_COST = { label: 100, highlight: 4, branch: 0.5 };
 const MARGIN = 13;
 const MOST_BUSES_WITH_DOTS = 150;
 const MARKER_LABEL = { size: 6.5, bold: true };
@@ -42,25 +46,25 @@ function around({ x, y }: Point, width: number, height = width): Box {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
-/** The nearest place around `anchor`, inside `frame`, that covers nothing that is `taken`; it is then taken too. */
-function claimSpot(anchor: Point, width: number, height: number, frame: Box, taken: Box[]): Point {
-  const spots = [3, 8, 15, 24].flatMap((gap) =>
-    [6, 2, 0, 4, 7, 5, 1, 3].map((eighth) => ({
-      x: anchor.x + Math.cos((eighth * Math.PI) / 4) * (width / 2 + gap),
-      y: anchor.y + Math.sin((eighth * Math.PI) / 4) * (height / 2 + gap),
-    })),
-  );
-  const inside = spots.filter(
-    ({ x, y }) =>
-      Math.abs(x - frame.x - frame.width / 2) < (frame.width - width) / 2 &&
-      Math.abs(y - frame.y - frame.height / 2) < (frame.height - height) / 2,
-  );
-  const spot =
-    inside.find((at) => !taken.some((box) => overlaps(box, around(at, width, height)))) ??
-    inside[0] ??
-    anchor;
-  taken.push(around(spot, width + 1, height + 1));
-  return spot;
+/** The nearest place around `anchor`, inside `frame`, that covers the least of what is `taken`; it is then taken too. */
+function claimSpot(anchor: Point, width: number, height: number, frame: Box, taken: Obstacle[]): Point {
+  let best = { spot: anchor, cost: Infinity };
+  for (const gap of [3.5, 8, 15, 24]) {
+    for (const eighth of [6, 2, 0, 4, 7, 5, 1, 3]) {
+      const spot = {
+        x: anchor.x + Math.cos((eighth * Math.PI) / 4) * (width / 2 + gap),
+        y: anchor.y + Math.sin((eighth * Math.PI) / 4) * (height / 2 + gap),
+      };
+      const inside =
+        Math.abs(spot.x - frame.x - frame.width / 2) < (frame.width - width) / 2 &&
+        Math.abs(spot.y - frame.y - frame.height / 2) < (frame.height - height) / 2;
+      const covered = around(spot, width, height);
+      const cost = taken.reduce((sum, box) => sum + (overlaps(box, covered) ? box.cost : 0), gap / 4);
+      if (inside && cost < best.cost) best = { spot, cost };
+    }
+  }
+  taken.push({ ...around(best.spot, width + 1, height + 1), cost: COVER_COST.label });
+  return best.spot;
 }
 
 export function drawGridMap(sheet: Sheet, box: Box, { sketch, highlights, markers }: GridMap): void {
@@ -83,11 +87,12 @@ export function drawGridMap(sheet: Sheet, box: Box, { sketch, highlights, marker
   if (places.length <= MOST_BUSES_WITH_DOTS)
     for (const { x, y } of places) doc.circle(x, y, 1).fill(COLOURS.muted);
 
+  const obstaclesOn = (branch: number, cost: number): Obstacle[] =>
+    [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => ({ ...around(along(branch, share), 3), cost }));
   const taken = [
-    ...markers.map(({ bus }) => around(places[bus], 6)),
-    ...highlights.flatMap(({ branch }) =>
-      [0, 0.25, 0.5, 0.75, 1].map((share) => around(along(branch, share), 3)),
-    ),
+    ...markers.map(({ bus }) => ({ ...around(places[bus], 6), cost: COVER_COST.label })),
+    ...highlights.flatMap(({ branch }) => obstaclesOn(branch, COVER_COST.highlight)),
+    ...sketch.branches.flatMap((_, branch) => obstaclesOn(branch, COVER_COST.branch)),
   ];
   const labels = markers.map(({ bus, label }) =>
     claimSpot(places[bus], sheet.widthOf(label, MARKER_LABEL) + 4, 9, box, taken),

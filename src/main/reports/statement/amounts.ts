@@ -1,7 +1,7 @@
 import type { Bill } from '../../../core/billing/bill.ts';
 import { changesBetween } from '../../../core/billing/changes.ts';
 import type { Line } from '../../../core/billing/lines.ts';
-import { fromDecimal } from '../../../core/billing/rounding.ts';
+import { fromDecimal, sumOf } from '../../../core/billing/rounding.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
 import { type Column, drawTable, type Table, tableHeight, type TableRow } from '../pdf/table.ts';
 import { SMALL_PRINT, type StatementPage } from './page.ts';
@@ -86,8 +86,14 @@ function comparisonTable(page: StatementPage): Table {
     ...(supplierLines.length > 0
       ? supplierLines.map((line) => lineRow(page, line))
       : [{ cells: [words.noSupply] }]),
+    sumRow(page, words.communityPart, totalCents - sumOf(supplierLines, (line) => line.cents)),
     sumRow(page, words.total, totalCents, 'subtotal'),
-    ...(furtherCents !== 0 ? [sumRow(page, words.further, furtherCents)] : []),
+    ...(furtherCents !== 0
+      ? [
+          sumRow(page, words.further, furtherCents),
+          sumRow(page, words.totalWithFurther, totalCents + furtherCents, 'subtotal'),
+        ]
+      : []),
     sumRow(page, words.withoutCommunity, withoutCommunityCents),
     sumRow(page, savingCents < 0 ? words.extraCost : words.saving, Math.abs(savingCents), 'highlight'),
   ];

@@ -1,7 +1,8 @@
 import { type EnergySide, type EnergySplit, splitEnergy, totalKwh } from '../../../core/billing/statement.ts';
 import { drawBarChart } from '../pdf/bar-chart.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
-import type { FigureColumn, StatementPage } from './page.ts';
+import type { FigureColumn } from './figures.ts';
+import type { StatementPage } from './page.ts';
 
 const SOURCES = [
   { key: 'ownKwh', word: 'ownUse', colour: COLOURS.amber },

@@ -2,7 +2,8 @@ import { roundHalfAway, sumOf } from '../../../core/billing/rounding.ts';
 import { drawGridMap, type GridMap } from '../pdf/grid-map.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
 import type { TableRow } from '../pdf/table.ts';
-import type { FigureColumn, StatementPage } from './page.ts';
+import type { FigureColumn } from './figures.ts';
+import type { StatementPage } from './page.ts';
 
 const NAMED_BRANCHES = 3;
 

@@ -34,8 +34,9 @@ function drawAddress(page: StatementPage, x: number): number {
   const { sheet, context, statement } = page;
   const { top, height } = WINDOWS[context.billing.paper];
   if (context.billing.address) {
-    const returnTo = oneLine(senderName(page), context.billing.address);
     const style = { ...SMALL_PRINT, size: 6, width: WINDOW_WIDTH };
+    const parts = [senderName(page), oneLine(context.billing.address)];
+    const returnTo = parts.join(sheet.widthOf(oneLine(...parts), style) < WINDOW_WIDTH ? ' · ' : '\n');
     const tall = Math.min(sheet.heightOf(returnTo, style), mm(6));
     sheet.text(returnTo, x, top - mm(2) - tall, { ...style, height: tall + 1 });
     sheet.rule(x, top - mm(1.5), WINDOW_WIDTH);

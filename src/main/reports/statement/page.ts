@@ -1,8 +1,7 @@
 import type { Statement, StatementContext } from '../../../core/billing/statement.ts';
 import type { Language } from '../languages/en.ts';
 import type { Formats } from '../languages/formats.ts';
-import { type Box, COLOURS, type Sheet } from '../pdf/sheet.ts';
-import type { Table } from '../pdf/table.ts';
+import { COLOURS, type Sheet } from '../pdf/sheet.ts';
 
 /** What each block of a statement draws with. */
 export interface StatementPage {
@@ -25,12 +24,4 @@ export function oneLine(...texts: string[]): string {
 
 export function senderName({ context, words }: Pick<StatementPage, 'context' | 'words'>): string {
   return context.communityName || words.community;
-}
-
-/** Half a page's width: a picture, its legend and a few sentences. */
-export interface FigureColumn {
-  heading: string;
-  drawFigure(box: Box): void;
-  legend: Pick<Table, 'columns' | 'rows'>;
-  text: string;
 }
