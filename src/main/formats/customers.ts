@@ -4,7 +4,7 @@ import { busFinder } from '../../core/grid/find-bus.ts';
 import type { Grid } from '../../core/grid/model.ts';
 import { buildNetwork } from '../../core/grid/network.ts';
 import { wallText } from '../../core/readings/clock.ts';
-import { parseYesNo } from '../../core/readings/customer-cells.ts';
+import { parseYesNo } from '../../core/yes-no.ts';
 import { midnightMs, parseStamp } from './meters/stamps.ts';
 import {
   fileSource,

@@ -118,8 +118,10 @@ export function inspectMeterFiles(
   const totalBytes = sources.reduce((sum, { size }) => sum + size, 1);
   let [doneBytes, furthest] = [0, 0];
   for (const source of sources) {
-    const advance = (bytes: number): void =>
-      onProgress?.((furthest = Math.max(furthest, doneBytes + bytes)) / totalBytes);
+    const advance = (bytes: number): void => {
+      const fraction = (doneBytes + bytes) / totalBytes;
+      if (fraction > furthest + 0.005) onProgress?.((furthest = fraction));
+    };
     try {
       if (source.bundled && !mayBeTable(source)) {
         findings.push({ severity: 'note', message: 'Not read: it is not a table.', file: source.name });

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/findings.ts';
 import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
 import { headerKey, placeIn, type Row, type Table } from '../table/index.ts';
@@ -45,10 +46,8 @@ export function emptyReport(file: string): TableReport {
 
 /** Long numbers are left out, since they differ between the files of one portal: a meter's id, a year. */
 function signatureOf(labels: string[]): string {
-  return `${labels.length}:${labels.map((label) => headerKey(label).replace(/\d{4,}/g, '#')).join()}`.slice(
-    0,
-    2000,
-  );
+  const keys = labels.map((label) => headerKey(label).replace(/\d{4,}/g, '#'));
+  return createHash('sha256').update(keys.join()).digest('hex').slice(0, 16);
 }
 
 function preview(rows: Row[]): Row[] {

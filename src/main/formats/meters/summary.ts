@@ -1,0 +1,99 @@
+import type { Finding } from '../../../core/findings.ts';
+import { commonTimeline } from '../../../core/readings/channel.ts';
+import type { Mapping } from '../../../core/readings/mapping.ts';
+import {
+  intervalStartMs,
+  Quality,
+  timelineEndMs,
+  type MeterKind,
+  type MeterSeries,
+  type Timeline,
+} from '../../../core/readings/series.ts';
+import { jointTotals, meterTotals } from '../../../core/readings/totals.ts';
+import type { MeterFiles } from './index.ts';
+import { IntervalBudget } from './limits.ts';
+
+interface Energy {
+  importKwh: number;
+  exportKwh: number;
+}
+
+interface Span {
+  firstIntervalStartUtc: string;
+  lastIntervalEndUtc: string;
+  intervalMinutes: number;
+  intervals: number;
+  missingIntervals: number;
+}
+
+interface MeterSummary extends Energy, Span {
+  kind: MeterKind;
+  estimatedIntervals: number;
+  /** Missing intervals are left out. */
+  series?: (Energy & { start: string; estimated?: true })[];
+}
+
+/** What `fairfeeder meters --json` prints. */
+export interface MetersSummary extends Energy, Span {
+  timeZone: string;
+  meters: number;
+  afterSelfConsumption?: Energy;
+  sharedKwh: number;
+  perMeter: Record<string, MeterSummary>;
+  files: { file: string; sheet?: string; format: string; readAs: Mapping }[];
+  findings: Finding[];
+}
+
+const utc = (ms: number): string => new Date(ms).toISOString().replace('.000', '');
+
+/** Without the noise of adding binary fractions. */
+function energy(importKwh: number, exportKwh: number): Energy {
+  return { importKwh: Number(importKwh.toPrecision(12)), exportKwh: Number(exportKwh.toPrecision(12)) };
+}
+
+function span(timeline: Timeline & { missingIntervals: number }): Span {
+  const { startMs, intervalMinutes, count, missingIntervals } = timeline;
+  const ends = { firstIntervalStartUtc: utc(startMs), lastIntervalEndUtc: utc(timelineEndMs(timeline)) };
+  return { ...ends, intervalMinutes, intervals: count, missingIntervals };
+}
+
+function summariseMeter(meter: MeterSeries, withSeries: boolean): MeterSummary {
+  const totals = meterTotals(meter);
+  const { kind, estimatedIntervals } = totals;
+  const summary = {
+    ...energy(totals.importKwh, totals.exportKwh),
+    kind,
+    ...span(totals),
+    estimatedIntervals,
+  };
+  if (!withSeries) return summary;
+  const read = [...meter.quality.keys()].filter((at) => meter.quality[at] !== Quality.missing);
+  const series = read.map((at) => ({
+    start: utc(intervalStartMs(meter, at)),
+    ...energy(meter.importKwh[at], meter.exportKwh[at]),
+    ...(meter.quality[at] === Quality.estimated && { estimated: true as const }),
+  }));
+  return { ...summary, series };
+}
+
+export function summariseMeters(
+  { meters, findings, timeZone, tables }: MeterFiles,
+  withSeries: boolean,
+): MetersSummary {
+  IntervalBudget.check(commonTimeline(meters), { file: tables[0].file });
+  const joint = jointTotals(meters);
+  const perMeter = meters.map((meter) => [meter.id, summariseMeter(meter, withSeries)] as const);
+  const total = (key: keyof Energy): number => perMeter.reduce((sum, [, meter]) => sum + meter[key], 0);
+  const gross = meters.some(({ kind }) => kind === 'gross');
+  return {
+    ...span(joint),
+    timeZone,
+    meters: meters.length,
+    ...energy(total('importKwh'), total('exportKwh')),
+    ...(gross && { afterSelfConsumption: energy(joint.nettedImportKwh, joint.nettedExportKwh) }),
+    sharedKwh: Number(joint.shareableKwh.toPrecision(12)),
+    perMeter: Object.fromEntries(perMeter),
+    files: tables.map(({ file, sheet, format, used }) => ({ file, sheet, format, readAs: used })),
+    findings,
+  };
+}
