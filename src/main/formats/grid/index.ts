@@ -2,8 +2,10 @@ import { InputError, listNames } from '../../../core/findings.ts';
 import { findBus } from '../../../core/grid/find-bus.ts';
 import { GridDraft } from './draft.ts';
 import { headOf, openGridFiles, type GridFile, type GridFiles } from './files.ts';
+import { geoJsonReader } from './geojson/read.ts';
 import { lineTableReader } from './line-table.ts';
 import { matpowerReader } from './matpower/read.ts';
+import { openDssReader } from './opendss/read.ts';
 import { pandapowerExcelReader, pandapowerJsonReader } from './pandapower/read.ts';
 import type { GridReader } from './reader.ts';
 import { simbenchReader } from './simbench/read.ts';
@@ -13,10 +15,12 @@ export type * from './types.ts';
 
 /** The first that recognises a file reads it. */
 const READERS: GridReader[] = [
+  geoJsonReader,
   pandapowerJsonReader,
   pandapowerExcelReader,
   simbenchReader,
   matpowerReader,
+  openDssReader,
   lineTableReader,
 ];
 

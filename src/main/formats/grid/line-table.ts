@@ -1,7 +1,6 @@
 import { displayName } from '../../../core/customer.ts';
 import { InputError } from '../../../core/findings.ts';
 import { TRANSFORMERS } from '../../../core/grid/catalogue.ts';
-import { Groups } from '../../../core/grid/laplacian.ts';
 import type { Branch, Bus } from '../../../core/grid/model.ts';
 import {
   findHeader,
@@ -16,6 +15,7 @@ import {
 import { CABLE_COLUMNS, cableOf, DEFAULT_VOLTAGE_KV, voltageKvOf } from './cables.ts';
 import { count, flag, notNegative, positive, rating, required } from './cells.ts';
 import type { GridDraft } from './draft.ts';
+import { spreadVoltages } from './levels.ts';
 import { positionsToMetres } from './positions.ts';
 import type { GridReader } from './reader.ts';
 import type { GridReadOptions } from './types.ts';
@@ -159,21 +159,22 @@ function endOf(record: LineRecord, end: 'from' | 'to', draft: GridDraft): Bus {
 }
 
 /** A bus has the voltage that a row states for it, else that of the buses to which lines join it. */
-function spreadVoltages(draft: GridDraft, stated: Map<string, number>): void {
+function setVoltages(draft: GridDraft, stated: Map<string, number>): void {
   const { buses, branches } = draft.grid;
-  const numbers = new Map(buses.map((bus, number) => [bus.id, number]));
-  const levels = new Groups(buses.length);
-  const levelOf = (id: string): number => levels.lowest(numbers.get(id) ?? 0);
-  for (const { kind, from, to } of branches)
-    if (kind !== 'transformer') levels.join(levelOf(from), levelOf(to));
-  const voltagesKv = new Map([...stated].map(([id, voltageKv]) => [levelOf(id), voltageKv]));
-  for (const branch of branches) {
-    if (branch.kind !== 'transformer' || voltagesKv.has(levelOf(branch.from))) continue;
-    voltagesKv.set(levelOf(branch.from), USUAL_MEDIUM_VOLTAGE_KV);
+  const statedKvOf = spreadVoltages(branches, [...stated]);
+  const unstated = branches.filter(
+    ({ kind, from }) => kind === 'transformer' && statedKvOf(from) === undefined,
+  );
+  for (const branch of unstated) {
     draft.note(`${USUAL_MEDIUM_VOLTAGE_KV} kV is assumed on the "from" side of`, displayName(branch));
   }
-  for (const bus of buses)
-    bus.voltageKv = stated.get(bus.id) ?? voltagesKv.get(levelOf(bus.id)) ?? bus.voltageKv;
+  const assumedKvOf = spreadVoltages(
+    branches,
+    unstated.map(({ from }) => [from, USUAL_MEDIUM_VOLTAGE_KV]),
+  );
+  for (const bus of buses) {
+    bus.voltageKv = stated.get(bus.id) ?? statedKvOf(bus.id) ?? assumedKvOf(bus.id) ?? DEFAULT_VOLTAGE_KV;
+  }
 }
 
 function stateVoltages(record: LineRecord, branch: Branch, stated: Map<string, number>): void {
@@ -231,7 +232,7 @@ export const lineTableReader: GridReader = {
     draft.grid.connection = namedConnection
       ? draft.busIn(namedConnection, 'connection').id
       : (draft.grid.branches[0]?.from ?? null);
-    spreadVoltages(draft, statedKv);
+    setVoltages(draft, statedKv);
     positionsToMetres(draft.grid);
     remarkOnSpelling(table, draft);
   },

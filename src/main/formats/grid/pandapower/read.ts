@@ -60,8 +60,7 @@ function readNet(frames: Frames, draft: GridDraft): void {
 export const pandapowerJsonReader: GridReader = {
   format: 'pandapower-json',
   title: 'pandapower JSON',
-  recognises: (_file, head) =>
-    /^\s*["{]/.test(head) && /pandapowerNet|\\?"bus\\?"\s*:\s*["{]/.test(head) && !/"Feature/.test(head),
+  recognises: (_file, head) => /^\s*["{]/.test(head) && /pandapowerNet|\\?"bus\\?"\s*:\s*["{]/.test(head),
   read: (file, draft) => readNet(jsonFrames(file), draft),
 };
 
