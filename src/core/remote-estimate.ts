@@ -22,7 +22,7 @@ export const REMOTE_SOLVER_LABELS: Record<RemoteSolverName, string> = {
 export const LOCAL_SOLVERS_DO_BETTER =
   'In the study behind Fairfeeder, solvers on an ordinary computer did better than both of D-Wave’s. They are free, and nothing leaves this computer.';
 
-export function describeSolverTime(seconds: number): string {
+export function describeSolverTime(seconds: number, locale = 'en'): string {
   const [amount, unit] =
     seconds < 1
       ? [seconds * 1000, 'ms']
@@ -31,23 +31,23 @@ export function describeSolverTime(seconds: number): string {
         : seconds < 7200
           ? [seconds / 60, 'min']
           : [seconds / 3600, 'h'];
-  return `${Number(amount.toPrecision(3))} ${unit}`;
+  return `${amount.toLocaleString(locale, { maximumSignificantDigits: 3 })} ${unit}`;
 }
 
 /** The same words on the screen and in the terminal. */
-export function describeEstimate(estimate: RemoteEstimate): [label: string, text: string][] {
+export function describeEstimate(estimate: RemoteEstimate, locale = 'en'): [label: string, text: string][] {
   const { jobs, largestVariables, solverSeconds, quotaSeconds } = estimate;
   const quota =
     quotaSeconds === solverSeconds
       ? 'taken from your Leap allowance'
-      : `which takes ${describeSolverTime(quotaSeconds)} from your Leap allowance`;
+      : `which takes ${describeSolverTime(quotaSeconds, locale)} from your Leap allowance`;
   return [
     ['Solver', `${REMOTE_SOLVER_LABELS[estimate.solver]} ${estimate.solverName}, at ${estimate.host}`],
     [
       'Jobs',
-      `${jobs.toLocaleString('en')}, with up to ${largestVariables} possible ${largestVariables === 1 ? 'trade' : 'trades'} in each`,
+      `${jobs.toLocaleString(locale)}, with up to ${largestVariables} possible ${largestVariables === 1 ? 'trade' : 'trades'} in each`,
     ],
-    ['Solver time', `About ${describeSolverTime(solverSeconds)}, ${quota}`],
+    ['Solver time', `About ${describeSolverTime(solverSeconds, locale)}, ${quota}`],
     [
       'What is sent',
       'Only the coefficients of each problem: numbers worked out from the readings and the grid. No names, addresses, meter numbers, dates or files.',

@@ -96,7 +96,8 @@ export async function openQpu(session: Session, openSignal?: AbortSignal): Promi
         signal,
       );
       // The answer is paid for, so a cancel no longer stops it from being read.
-      return pool.run('dwave.scoreQpuAnswer', { problem, chains, answer });
+      const matching = await pool.run('dwave.scoreQpuAnswer', { problem, chains, answer });
+      return { ...matching, parameters: { chainStrengthFactor, annealingTimeUs, reads } };
     },
   };
 }

@@ -28,6 +28,8 @@ export interface RemoteMatching extends Matching {
   solverSeconds: number;
   /** The share of chains whose qubits disagreed, over all reads of the annealer. */
   brokenChainShare?: number;
+  /** Those that the annealer ran with. */
+  parameters?: QpuParameters;
 }
 
 export interface RemoteSolver {

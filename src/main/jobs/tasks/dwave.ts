@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { allowedPairs, matchingOf } from '../../../core/matching/objective.ts';
 import type { MatchingProblem } from '../../../core/matching/problem.ts';
 import { buildQubo } from '../../../core/matching/qubo.ts';
+import type { Market, Window } from '../../../core/settlement/market.ts';
+import { matchWindow } from '../../../core/settlement/match.ts';
 import { embedIsing, majorityVote, toIsing, torqueCompensation } from '../../dwave/embedding/chains.ts';
 import { type Chains, embedClique, largestClique } from '../../dwave/embedding/clique.ts';
 import type { Chip } from '../../dwave/embedding/lattice.ts';
@@ -106,4 +108,15 @@ export function scoreHybridAnswer({
 }): RemoteMatching {
   const { samples, solverSeconds } = decodeSampleSet(answer, variables);
   return score(problem, samples, solverSeconds);
+}
+
+/** The yardstick for a window of one interval: what a settlement would find on this computer. */
+export async function matchLocally(input: {
+  market: Market;
+  window: Window;
+  rho: number;
+}): Promise<{ objective: number; seconds: number }> {
+  const startMs = performance.now();
+  const { objective } = await matchWindow(input.market, input.window, input.rho);
+  return { objective: objective[0], seconds: (performance.now() - startMs) / 1000 };
 }
