@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync, inflateSync } from 'node:zlib';
+import { NO_DWAVE_ACCOUNT } from './no-account.ts';
 import { demand, Refusal } from './problems.ts';
 import { refusalBody, type Request, Service } from './service.ts';
 import { defaultSolvers, type Solver } from './solvers.ts';
@@ -105,17 +106,12 @@ export async function startStandIn({ solvers = defaultSolvers() }: { solvers?: S
   return Object.assign(service, {
     endpoint,
     metadataEndpoint,
-    /** Aims the program at this server, and keeps it from the developer's own keychain and `dwave.conf`. */
+    /** Aims the program at this server, and at nothing else. */
     environment: {
+      ...NO_DWAVE_ACCOUNT,
       DWAVE_API_ENDPOINT: endpoint,
       DWAVE_METADATA_API_ENDPOINT: metadataEndpoint,
       DWAVE_API_TOKEN: STAND_IN_TOKEN,
-      DWAVE_CONFIG_FILE: `${import.meta.dirname}/empty.conf`,
-      DWAVE_API_REGION: '',
-      DWAVE_API_SOLVER: '',
-      DWAVE_API_PROXY: '',
-      DWAVE_PROFILE: '',
-      FAIRFEEDER_KEYCHAIN: 'off',
     },
     tokens,
     mishaps,

@@ -4,7 +4,7 @@ import type { Screen } from '../../lib/screen.ts';
 export default {
   title: 'D-Wave',
   icon: Atom,
-  order: 110,
+  order: 90,
   tool: true,
   load: () => import('./DwaveScreen.svelte'),
 } satisfies Screen;
