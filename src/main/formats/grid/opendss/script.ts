@@ -14,6 +14,11 @@ const MAX_LINE_CHARACTERS = 1_000_000;
 const CHANGES_NOTHING =
   /^(solve|calcv\w*|show|plot|export|summary|sample|reset|init|buildy|setkvbase|makebuslist|interpolate|visualize|dump|save|closedi|addbusmarker|clearbusmarkers|totals|help|\?)$/;
 
+/** OpenDSS does not copy a line's unit of length. */
+function copiedSettings({ type, settings }: DssElement): Setting[] {
+  return settings.filter(({ key }) => type !== 'line' || key !== 'units');
+}
+
 /** What a script and the files that it refers to define. Nothing in it is run. */
 export class Circuit {
   readonly elements = new Map<string, DssElement>();
@@ -179,7 +184,7 @@ export class Circuit {
       if (position < 0) position = keys.length;
       const template = setting.key === 'like' ? element.type : 'xfmrcode';
       const isCopy = setting.key === 'like' || setting.key === 'xfmrcode';
-      const added = isCopy ? [...this.named(template, setting).settings] : [setting];
+      const added = isCopy ? copiedSettings(this.named(template, setting)) : [setting];
       this.spend(added.length, place);
       for (const each of added) element.settings.push(each);
     }
