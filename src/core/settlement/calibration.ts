@@ -6,7 +6,8 @@ import type { TradeChunk } from './trades.ts';
 const REACHED = 1e-12;
 const PEAK_STEPS = 30;
 const LADDER_RATIO = 1.25;
-const LADDER_STEPS = 50;
+const FINE_LADDER_RATIO = 1.02;
+const LADDER_STEPS = 100;
 
 /** Recovery at a rate, and how fast it rises from there as long as the trades stay the same. */
 export interface RecoveryPoint {
@@ -97,17 +98,21 @@ interface Bracket {
   above: RecoveryPoint;
 }
 
+/** Near the target recovery is a saw: it rises with the rate and drops when trades change. Small steps find its first tooth. */
+function nextRate({ rho, recovery, slope }: RecoveryPoint, target: number): number {
+  const crossing = slope > 0 ? rho + (target - recovery) / slope : Infinity;
+  if (rho === 0) return slope > 0 ? crossing / 4 : 1;
+  return crossing > rho * LADDER_RATIO ** 2
+    ? rho * LADDER_RATIO
+    : Math.min(crossing, rho * FINE_LADDER_RATIO);
+}
+
 /** Climbs a ladder of rates from a quarter of what the first trades suggest. */
 async function scan(curve: RecoveryCurve, start: RecoveryPoint, target: number): Promise<Bracket> {
-  let rho = start.slope > 0 ? (target - start.recovery) / start.slope / 4 : 1;
   let best: Bracket = { below: start, above: start };
   let below = start;
-  for (
-    let step = 0;
-    step < LADDER_STEPS && best.above.recovery < target - REACHED;
-    step++, rho *= LADDER_RATIO
-  ) {
-    const above = await curve(rho);
+  for (let step = 0; step < LADDER_STEPS && best.above.recovery < target - REACHED; step++) {
+    const above = await curve(nextRate(below, target));
     if (above.recovery > best.above.recovery) best = { below, above };
     below = above;
   }

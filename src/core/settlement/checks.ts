@@ -29,7 +29,7 @@ function aboutMeters(meterIds: string[], [one, many]: Predicate): Finding[] {
 
 export function checkPlacement(
   { grid, customers }: Pick<SettlementSource, 'grid' | 'customers'>,
-  network: Network,
+  network: Pick<Network, 'nodeOf'>,
 ): Finding[] {
   const busIds = new Set(grid.buses.map((bus) => bus.id));
   const placeOf = ({ busId }: Customer): string =>

@@ -86,8 +86,12 @@ export const PRESETS: Record<Settings['preset'], Settings> = {
   },
 };
 
-/** The preset with `overrides` on top. Naming a recovery target and no rate asks for calibration. */
-export function resolveSettings(overrides: Partial<Settings> = {}): Settings {
-  const preset = PRESETS[overrides.preset ?? 'community'];
-  return { ...preset, ...('recoveryTarget' in overrides && { rho: null }), ...overrides };
+/**
+ * `overrides` on top of `base`, or of the preset that they name, which keeps only the period of `base`.
+ * Naming a recovery target and no rate asks for calibration.
+ */
+export function resolveSettings(overrides: Partial<Settings> = {}, base: Settings = community): Settings {
+  const { timeZone, from, to } = base;
+  const start = overrides.preset ? { ...PRESETS[overrides.preset], timeZone, from, to } : base;
+  return { ...start, ...('recoveryTarget' in overrides && { rho: null }), ...overrides };
 }

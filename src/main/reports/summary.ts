@@ -1,0 +1,97 @@
+import { totalCentsOf } from '../../core/billing/lines.ts';
+import type { Finding } from '../../core/findings.ts';
+import { timelineEndMs } from '../../core/readings/series.ts';
+import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
+import type { Settings } from '../../core/settlement/settings.ts';
+import type { compareMethods } from '../planning/compare-methods.ts';
+import { namesOf } from '../runs/overview.ts';
+import type { Run } from '../runs/run.ts';
+
+export interface SummaryCustomer extends Pick<
+  CustomerResult,
+  | 'id'
+  | 'boughtKwh'
+  | 'soldKwh'
+  | 'gridImportKwh'
+  | 'gridExportKwh'
+  | 'gridFeeCt'
+  | 'totalCt'
+  | 'withoutCommunityCt'
+  | 'savingCt'
+  | 'buyingTariffCt'
+  | 'sellingTariffCt'
+> {
+  name: string;
+  /** `null` where the meters cannot show it. */
+  ownUseKwh: number | null;
+  /** `file` is `null` if no PDF was written. */
+  statement: { file: string | null; totalCents: number };
+}
+
+/** The content of `summary.json`. Its keys are a contract. */
+export interface Summary extends Pick<
+  RunResult,
+  'rho' | 'recovery' | 'shareableKwh' | 'sharedKwh' | 'gridFeesCt' | 'cappedKwh' | 'proofs'
+> {
+  intervals: number;
+  intervalMinutes: number;
+  firstIntervalStartUtc: string;
+  lastIntervalEndUtc: string;
+  settings: Settings;
+  findings: Finding[];
+  customers: SummaryCustomer[];
+  comparisons?: Awaited<ReturnType<typeof compareMethods>>;
+}
+
+function utc(ms: number): string {
+  return new Date(ms).toISOString().replace('.000Z', 'Z');
+}
+
+/** `files` holds each customer's statement. */
+export function summaryOf(run: Run, findings: Finding[], files: Map<string, string>): Summary {
+  const { timeline, rho, recovery, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, proofs } = run.result;
+  const names = namesOf(run);
+  const customers = run.result.customers.map((customer): SummaryCustomer => {
+    const {
+      id,
+      boughtKwh,
+      soldKwh,
+      gridImportKwh,
+      gridExportKwh,
+      gridFeeCt,
+      totalCt,
+      withoutCommunityCt,
+      savingCt,
+      buyingTariffCt,
+      sellingTariffCt,
+    } = customer;
+    return {
+      id,
+      name: names.get(id) ?? id,
+      ownUseKwh: customer.ownUseKnown ? customer.ownUseKwh : null,
+      ...{
+        boughtKwh,
+        soldKwh,
+        gridImportKwh,
+        gridExportKwh,
+        gridFeeCt,
+        totalCt,
+        withoutCommunityCt,
+        savingCt,
+        buyingTariffCt,
+        sellingTariffCt,
+      },
+      statement: { file: files.get(id) ?? null, totalCents: totalCentsOf(customer) },
+    };
+  });
+  return {
+    intervals: timeline.count,
+    intervalMinutes: timeline.intervalMinutes,
+    firstIntervalStartUtc: utc(timeline.startMs),
+    lastIntervalEndUtc: utc(timelineEndMs(timeline)),
+    ...{ rho, recovery, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, proofs },
+    settings: run.settlement.market.settings,
+    findings,
+    customers,
+  };
+}
