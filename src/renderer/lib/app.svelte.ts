@@ -13,6 +13,10 @@ import { type Toast, Toasts } from './toasts.svelte.ts';
 export type ProjectStatus = NonNullable<CallOutput<'project.status'>>;
 export type Run = CallOutput<'runs.list'>[number];
 
+export function runName({ id, label }: Run): string {
+  return label || `Run ${id}`;
+}
+
 export interface Confirmation {
   title: string;
   message: string;

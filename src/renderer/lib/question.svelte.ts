@@ -14,7 +14,7 @@ export class Question<Request, Answer> {
     return new Promise((resolve) => (this.#resolve = resolve));
   }
 
-  answer(answer = this.#unanswered): void {
+  answer(answer: Answer = this.#unanswered): void {
     this.request = undefined;
     this.#resolve?.(answer);
   }

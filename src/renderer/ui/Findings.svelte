@@ -7,7 +7,7 @@
     findings: Finding[];
     /** How many are shown until the user asks for all. */
     most?: number;
-    /** Adds a "Show" button to each finding that is about some element. */
+    /** Adds a "Show" button to each finding that is about some element or input. */
     onselect?(finding: Finding): unknown;
   }
 
@@ -23,8 +23,8 @@
     return [file && baseName(file), place, row !== undefined && `row ${row}`].filter(Boolean).join(', ');
   }
 
-  function hasSubject({ busIds, branchIds, customerIds, meterIds }: Finding): boolean {
-    return [busIds, branchIds, customerIds, meterIds].some((ids) => ids?.length);
+  function hasSubject({ input, busIds, branchIds, customerIds, meterIds }: Finding): boolean {
+    return [input, busIds, branchIds, customerIds, meterIds].some((subject) => subject?.length);
   }
 </script>
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { useApp } from '../lib/app.svelte.ts';
+  import { runName, useApp } from '../lib/app.svelte.ts';
   import Badge from './Badge.svelte';
   import SelectField from './SelectField.svelte';
 
@@ -8,9 +8,9 @@
     app.run && !app.finishedRuns.includes(app.run) ? [app.run, ...app.finishedRuns] : app.finishedRuns,
   );
   const options = $derived(
-    runs.map(({ id, label, headline }) => ({
-      value: id,
-      label: `${label || `Run ${id}`} · ${headline ? app.format.period(headline.timeline) : ''}`,
+    runs.map((run) => ({
+      value: run.id,
+      label: `${runName(run)} · ${run.headline && app.format.period(run.headline.timeline)}`,
     })),
   );
 </script>

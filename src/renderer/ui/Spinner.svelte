@@ -1,11 +1,13 @@
-<span aria-hidden="true"></span>
+<script lang="ts">
+  let { size = 15 }: { size?: number } = $props();
+</script>
+
+<span aria-hidden="true" style:width="{size}px" style:height="{size}px"></span>
 
 <style>
   span {
     display: inline-block;
     flex: none;
-    width: 15px;
-    height: 15px;
     border: 2px solid currentColor;
     border-right-color: transparent;
     border-radius: 50%;

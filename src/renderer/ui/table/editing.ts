@@ -10,7 +10,7 @@ export interface CellEdit<Row> {
   value: CellValue;
 }
 
-/** Pasted rows that reach beyond the last one, by column key. */
+/** A pasted row beyond the last one, by column key. Blank cells are left out. */
 export type NewRow = Record<string, CellValue>;
 
 const YES = ['yes', 'y', 'true', '1', 'x', 'ja', 'wahr', 'oui', 'si'];
@@ -118,13 +118,14 @@ export function planPaste<Row>(
     const fresh: NewRow = {};
     columns.slice(0, cells.length).forEach((column, across) => {
       if (!column.edit || (row !== undefined && !isEditable(column, row))) return;
+      if (row === undefined && cells[across] === '') return;
       const place =
         lines.length > 1 ? `${column.label}, pasted row ${down + (isHeader ? 2 : 1)}` : column.label;
       const value = parseCell(cells[across], column.edit, format, place);
       if (row === undefined) fresh[column.key] = value;
       else if (value !== (column.value(row) ?? null)) edits.push({ row, key: column.key, value });
     });
-    if (row === undefined) added.push(fresh);
+    if (Object.keys(fresh).length > 0) added.push(fresh);
   });
   return { edits, added };
 }
