@@ -121,6 +121,25 @@ describe('changing branches', () => {
     expect(edited(typed, change({ maxCurrentA: 100 })).grid.branches[0].cable).toBeNull();
   });
 
+  it('rates an unrated transformer without changing its ohms', () => {
+    const unrated = {
+      grid: gridOf([transformer('b', 'c', { ratingKva: null, xPercent: 10 })]),
+      customers: [],
+    };
+    const { grid } = edited(unrated, { type: 'changeBranches', ids: ['b-c'], changes: { ratingKva: 400 } });
+    expect(grid.branches[0].xPercent).toBeCloseTo(4);
+  });
+
+  it('drives no current around two transformers in parallel', () => {
+    const { grid } = edited(mixed, change({ type: '0.63 MVA 20/0.4 kV' }), {
+      type: 'connect',
+      from: 'b',
+      to: 'c',
+      kind: 'transformer',
+    });
+    expect([...buildNetwork(grid).flowsKw([0, 0, 0])].map(Math.abs)).toEqual([0, 0, 0]);
+  });
+
   it('takes an unknown cable only with its rating', () => {
     expect(() => edited(mixed, change({ cable: 'Wavecon 95' }))).toThrow('not in the catalogue');
     const [known] = edited(mixed, change({ cable: 'Wavecon 95', maxCurrentA: 235 })).grid.branches;

@@ -1,6 +1,6 @@
 import { displayName } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
-import type { Bus } from '../model.ts';
+import type { Branch, Bus, Transformer } from '../model.ts';
 import { DEFAULT_VOLTAGE_KV, type GridDraft } from './draft.ts';
 import type { DrawnKind, EditOf } from './edit.ts';
 import { checkEnds, HIGHEST_LOW_VOLTAGE_KV, usualBranch } from './equipment.ts';
@@ -22,7 +22,7 @@ function metresPerUnit(draft: GridDraft): number {
 }
 
 /** High side first. Where both ends are at one level, one that nothing else depends on takes the other level. */
-export function transformerEnds(draft: GridDraft, from: Bus, to: Bus): [high: Bus, low: Bus] {
+function transformerEnds(draft: GridDraft, from: Bus, to: Bus): [high: Bus, low: Bus] {
   const isBare = ({ id }: Bus): boolean =>
     draft.branchesAt(id).length === 0 && ![...draft.customers.values()].some(({ busId }) => busId === id);
   if (from.voltageKv === to.voltageKv) {
@@ -36,9 +36,18 @@ export function transformerEnds(draft: GridDraft, from: Bus, to: Bus): [high: Bu
   return to.voltageKv > from.voltageKv ? [to, from] : [from, to];
 }
 
+/** A new transformer shifts the phase as the others do, so that it can work in parallel with them. */
+export function fittingBranch(draft: GridDraft, kind: Branch['kind'], from: Bus, to: Bus): Branch {
+  if (kind !== 'transformer') return usualBranch(kind, from, to);
+  const [high, low] = transformerEnds(draft, from, to);
+  const peer = [...draft.branches.values()].find(
+    (other): other is Transformer => other.kind === kind && draft.bus(other.to).voltageKv === low.voltageKv,
+  );
+  return { ...usualBranch(kind, high, low), ...(peer && { shiftDegrees: peer.shiftDegrees }) };
+}
+
 function join(draft: GridDraft, kind: DrawnKind, from: Bus, to: Bus): void {
-  const ends: [Bus, Bus] = kind === 'transformer' ? transformerEnds(draft, from, to) : [from, to];
-  const branch = usualBranch(kind, ...ends);
+  const branch = fittingBranch(draft, kind, from, to);
   checkEnds(branch);
   if (branch.kind === 'line') {
     branch.lengthM = Math.max(1, Math.round(drawnLength(draft, branch) * metresPerUnit(draft)));

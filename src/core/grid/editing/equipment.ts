@@ -8,6 +8,7 @@ import {
   TRANSFORMERS,
   type TransformerType,
 } from '../catalogue.ts';
+import { UNRATED_BASE_KVA } from '../electrical.ts';
 import type { Branch, Bus, Line, Transformer } from '../model.ts';
 import type { BranchChanges } from './edit.ts';
 
@@ -15,7 +16,7 @@ export const HIGHEST_LOW_VOLTAGE_KV = 1;
 const USUAL_TRANSFORMER_KVA = 400;
 
 type CableFields = Pick<Line, 'cable' | 'xOhmPerKm' | 'maxCurrentA'>;
-type TransformerFields = Pick<Transformer, 'type' | 'ratingKva' | 'xPercent' | 'shiftDegrees'>;
+type TransformerFields = Pick<Transformer, 'type' | 'ratingKva' | 'xPercent'>;
 
 const cableFields = ({ name, xOhmPerKm, maxCurrentA }: CableType): CableFields => ({
   cable: name,
@@ -23,16 +24,11 @@ const cableFields = ({ name, xOhmPerKm, maxCurrentA }: CableType): CableFields =
   maxCurrentA,
 });
 
-const transformerFields = ({
-  name,
-  ratingKva,
-  xPercent,
-  shiftDegrees,
-}: TransformerType): TransformerFields => ({
+/** Without the phase shift: one that differed from its neighbours' would drive a current around every loop. */
+const transformerFields = ({ name, ratingKva, xPercent }: TransformerType): TransformerFields => ({
   type: name,
   ratingKva,
   xPercent,
-  shiftDegrees,
 });
 
 function findTransformer(name: string): TransformerType | undefined {
@@ -53,7 +49,14 @@ export function usualBranch(kind: Branch['kind'], from: Bus, to: Bus): Branch {
       const [type] = TRANSFORMERS.filter(({ ratingKva }) => ratingKva === USUAL_TRANSFORMER_KVA).sort(
         (a, b) => Math.abs(a.highKv - from.voltageKv) - Math.abs(b.highKv - from.voltageKv),
       );
-      return { ...base, kind, ratio: 1, parallel: 1, ...transformerFields(type) };
+      return {
+        ...base,
+        kind,
+        ratio: 1,
+        parallel: 1,
+        shiftDegrees: type.shiftDegrees,
+        ...transformerFields(type),
+      };
     }
     case 'impedance':
       return { ...base, kind, xOhm: 0, ratingKva: null, shiftDegrees: 0 };
@@ -100,6 +103,14 @@ export function changeBranch(branch: Branch, changes: BranchChanges): void {
   );
   const type = TYPINGS[branch.kind];
   Object.assign(branch, own);
+  if (
+    branch.kind === 'transformer' &&
+    !('xPercent' in own) &&
+    (before.ratingKva === null || own.ratingKva === null)
+  ) {
+    // The percentage of an unrated transformer is on a stand-in base. Its ohms must stay as they are.
+    branch.xPercent *= (branch.ratingKva ?? UNRATED_BASE_KVA) / (before.ratingKva ?? UNRATED_BASE_KVA);
+  }
   if (!type) return;
   const name = own[type.key];
   if (name === undefined) {

@@ -3,9 +3,9 @@ import { InputError, listNames } from '../../findings.ts';
 import { busFinder } from '../find-bus.ts';
 import type { Branch, Bus } from '../model.ts';
 import type { GridDraft } from './draft.ts';
-import { transformerEnds } from './drawing.ts';
+import { fittingBranch } from './drawing.ts';
 import type { BranchChanges, EditOf } from './edit.ts';
-import { changeBranch, checkEnds, usualBranch } from './equipment.ts';
+import { changeBranch, checkEnds } from './equipment.ts';
 
 /** Works through all rows, so that one paste reports all its faults at once. */
 function forEachRow<Row>(rows: Row[], work: (row: Row) => void): void {
@@ -66,8 +66,7 @@ export function applyBranchRows(draft: GridDraft, { kind, rows }: EditOf<'branch
     const startIsNew = draft.buses.size > known;
     const end = busNamed(to, { voltageKv: start.voltageKv });
     if (startIsNew) start.voltageKv = end.voltageKv;
-    const ends: [Bus, Bus] = kind === 'transformer' ? transformerEnds(draft, start, end) : [start, end];
-    return draft.addBranch(usualBranch(kind, ...ends));
+    return draft.addBranch(fittingBranch(draft, kind, start, end));
   };
 
   forEachRow(rows, ({ id, changes }) => {
