@@ -11,7 +11,7 @@ export interface Patience {
   requestMs: number;
   /** The pauses before each repeat of a request that is safe to repeat. */
   retryPausesMs: number[];
-  /** The least time between two polls. */
+  /** The pause between polls grows to this. */
   pollMs: number;
   /** How long a job may wait in D-Wave's queue. */
   queueMs: number;
@@ -20,7 +20,7 @@ export interface Patience {
 export const DEFAULT_PATIENCE: Patience = {
   requestMs: 45_000,
   retryPausesMs: [500, 2000, 5000],
-  pollMs: 250,
+  pollMs: 1000,
   queueMs: 30 * 60_000,
 };
 

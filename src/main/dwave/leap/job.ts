@@ -28,6 +28,7 @@ export interface Job {
 }
 
 const HOLD_POLL_SECONDS = 15;
+const FIRST_PAUSE_MS = 10;
 const CANCEL_TIMEOUT_MS = 10_000;
 
 const jobPath = (id: string): string => `problems/${encodeURIComponent(id)}/`;
@@ -95,8 +96,8 @@ async function waitForEnd(
     });
   // Only this call is sure to bring the answer, or the reason for a failure.
   let job = first.answer ? first : await poll();
-  while (isOpen(job) && Date.now() < deadline) {
-    await pause(client.patience.pollMs, signal);
+  for (let pauseMs = FIRST_PAUSE_MS; isOpen(job) && Date.now() < deadline; pauseMs *= 2) {
+    await pause(Math.min(pauseMs, client.patience.pollMs), signal);
     job = await poll();
   }
   return job;
