@@ -7,6 +7,7 @@ import type { CallInput, CallName, CallOutput } from '../../src/main/api/contrac
 import { logFileIn } from '../../src/main/log.ts';
 import { packageRoot } from '../../src/main/paths.ts';
 import type { Bridge } from '../../src/preload/bridge.ts';
+import { NO_DWAVE_ACCOUNT } from '../../test/support/dwave/no-account.ts';
 import { type RunningHost, startInBrowser, startInElectron } from './hosts.ts';
 
 export { expect };
@@ -110,7 +111,7 @@ export const test = base.extend<HostOptions & { app: RunningApp }>({
   async app({ host, appEnv, playwright, launchOptions, headless }, use) {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fairfeeder-e2e-')));
     const home = join(folder, 'home');
-    const env = { ...process.env, FAIRFEEDER_HOME: home, ...appEnv };
+    const env = { ...process.env, ...NO_DWAVE_ACCOUNT, FAIRFEEDER_HOME: home, ...appEnv };
     const browser =
       host === 'browser' ? await playwright.chromium.launch({ ...launchOptions, headless }) : null;
     const running = await (browser ? startInBrowser(browser, env) : startInElectron(folder, env));

@@ -5,7 +5,9 @@
   import AboutDialog from './AboutDialog.svelte';
   import { commandForKey, runCommand } from './commands.ts';
   import ConfirmDialog from './ConfirmDialog.svelte';
+  import DropZone from './DropZone.svelte';
   import FileChooser from './FileChooser.svelte';
+  import ImportDialogs from './ImportDialogs.svelte';
   import { availableScreens } from './screens.ts';
   import ScreenView from './ScreenView.svelte';
   import Sidebar from './Sidebar.svelte';
@@ -53,6 +55,8 @@
   </main>
 </div>
 
+<DropZone />
+<ImportDialogs />
 {#if app.showingAbout}<AboutDialog onclose={() => (app.showingAbout = false)} />{/if}
 {#if app.chooser.request}
   {#key app.chooser.request}

@@ -74,11 +74,9 @@
         </div>
         {#if run.headline}
           {@const { timeline, sharedKwh, gridFeesCt, recovery } = run.headline}
-          <p>{period(timeline)}</p>
+          <p>{period(timeline)}{recovery === null ? '' : ` · ${percent(recovery)} recovered`}</p>
           <p class="muted">
-            {energy(sharedKwh)} shared · {money(gridFeesCt)} in fees{recovery === null
-              ? ''
-              : ` · ${percent(recovery)} recovered`}
+            {energy(sharedKwh)} shared · {money(gridFeesCt)} in fees
           </p>
         {/if}
         <p class="muted">Started {timestamp(run.createdAt)}</p>

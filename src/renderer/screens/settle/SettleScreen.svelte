@@ -1,12 +1,15 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
-  import type { Settings } from '../../../core/settlement/settings.ts';
+  import type { RemoteEstimate } from '../../../core/remote-estimate.ts';
+  import { REMOTE_SOLVERS, type Settings } from '../../../core/settlement/settings.ts';
   import { Action } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { goToFinding } from '../../lib/go-to-finding.ts';
+  import { Question } from '../../lib/question.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
   import { Button, Card, Failure, Findings, JobProgress, Loaded, Page } from '../../ui/index.ts';
+  import ConfirmRemoteDialog from '../dwave/ConfirmRemoteDialog.svelte';
   import BasicSettings from './BasicSettings.svelte';
   import MethodSettings from './MethodSettings.svelte';
   import RunList from './RunList.svelte';
@@ -16,6 +19,7 @@
   const stored = resource(() => call('settings.get'));
   const check = resource(() => call('runs.check'));
   const settling = new Action();
+  const sending = new Question<RemoteEstimate, boolean>(false);
   const job = $derived(app.job('run') ?? app.job('estimate'));
   const busy = $derived(settling.pending || job !== undefined);
   const timeline = $derived(check.data?.timeline);
@@ -32,7 +36,14 @@
     if (resumeId === undefined && !form?.reportValidity()) return;
     const run = await settling.run(async () => {
       await saved;
-      return resumeId === undefined ? call('runs.start', {}) : call('runs.resume', { id: resumeId });
+      const { solver } = app.runs.find(({ id }) => id === resumeId)?.settings ?? (await call('settings.get'));
+      const estimate =
+        REMOTE_SOLVERS.some((name) => name === solver) && (await call('runs.estimate', { id: resumeId }));
+      if (estimate && !(await sending.ask(estimate))) return;
+      const confirmedRemote = Boolean(estimate);
+      return resumeId === undefined
+        ? call('runs.start', { confirmedRemote })
+        : call('runs.resume', { id: resumeId, confirmedRemote });
     });
     if (settling.error && app.screen !== 'settle') app.report(settling.error);
     if (!run) return;
@@ -82,6 +93,14 @@
     </div>
   </div>
 </Page>
+
+{#if sending.request}
+  <ConfirmRemoteDialog
+    estimate={sending.request}
+    onconfirm={() => sending.answer(true)}
+    oncancel={() => sending.answer(false)}
+  />
+{/if}
 
 <style>
   .layout {

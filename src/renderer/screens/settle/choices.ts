@@ -22,7 +22,7 @@ export const CHOICES = {
       },
       {
         value: 'paper',
-        label: 'As in the published method',
+        label: 'As published',
         help: 'Bucher et al. (2025) to the letter, for comparison. Fees have no cap, so a member can lose.',
       },
     ],
@@ -108,12 +108,12 @@ export const CHOICES = {
     options: [
       {
         value: 'prorata',
-        label: 'Everybody gets the same share',
+        label: 'Equal shares for all',
         help: 'The larger side is scaled down evenly, and the rest is left to the grid.',
       },
       {
         value: 'partner',
-        label: 'The grid joins as a partner',
+        label: 'The grid is a partner',
         help: 'The grid connection is matched like a neighbour, so shares depend on where one lives.',
       },
     ],
@@ -128,7 +128,7 @@ export const CHOICES = {
       },
       {
         value: 'settle',
-        label: 'Square them with the grid',
+        label: 'Settle with the grid',
         help: 'The excess is bought or sold at the grid’s prices.',
       },
     ],

@@ -14,7 +14,7 @@
 <div class="start">
   <header>
     <div class="stack">
-      <h1>Share energy next door, and pay for the cables you really use</h1>
+      <h1>Share energy next door.<br />Pay for the cables you use.</h1>
       <p class="muted">
         Bring a neighbourhood’s grid and meter readings. Fairfeeder settles every interval, explains each fee,
         and writes a statement for every member. It all happens on this computer.
