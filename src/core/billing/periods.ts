@@ -57,3 +57,13 @@ export function monthsIn(days: Days): number {
     months += countDays(commonDays(month, days) ?? month) / countDays(month);
   return Math.round(months * 100) / 100;
 }
+
+/** What is left of `days` once all of `taken` is cut out. */
+export function withoutDays(days: Days, taken: Days[]): Days[] {
+  const cut = (rest: Days, { from, to }: Days): Days[] =>
+    [
+      commonDays(rest, { from: rest.from, to: addDays(from, -1) }),
+      commonDays(rest, { from: addDays(to, 1), to: rest.to }),
+    ].filter((part) => part !== null);
+  return taken.reduce((parts, span) => parts.flatMap((rest) => cut(rest, span)), [days]);
+}

@@ -10,7 +10,7 @@ import type { GridSketch } from './sketch.ts';
 export interface StatementContext {
   communityName: string;
   billing: Omit<Billing, 'customers'>;
-  /** A PNG or JPEG file, in base64. */
+  /** A JPEG file, in base64. */
   logo: string | null;
   period: Days;
   issuedOn: string;

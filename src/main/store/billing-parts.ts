@@ -3,7 +3,7 @@ import type { Part } from './documents.ts';
 
 export const billingPart: Part<Billing> = { name: 'billing', empty: DEFAULT_BILLING };
 
-/** A PNG or JPEG file in base64. Apart from the rest, so that an edit of the details does not copy it. */
+/** A JPEG file in base64. Apart from the rest, so that an edit of the details does not copy it. */
 export const logoPart: Part<string | null> = { name: 'logo', empty: null };
 
 /** Set only in the inputs of a correcting run: the id of the closed period that it corrects. */

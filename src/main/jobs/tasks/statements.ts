@@ -3,6 +3,8 @@ import { missingCharacters } from '../../reports/pdf/fonts.ts';
 import { renderStatement } from '../../reports/statement/render.ts';
 import type { WorkbookContent } from '../../reports/treasurer/workbook.ts';
 
+export { checkLogo } from '../../reports/pdf/logo.ts';
+
 export async function render({ context, statements }: StatementSet): Promise<Uint8Array[]> {
   const pdfs = [];
   for (const statement of statements) pdfs.push(await renderStatement(context, statement));
