@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { filesHolding } from '../test/support/dwave/command.ts';
+import { filesHolding } from '../test/support/dwave/secrets.ts';
 import { STAND_IN_TOKEN, type StandIn, startStandIn } from '../test/support/dwave/stand-in.ts';
 import { test as base, expect } from './support/fixtures.ts';
 
@@ -82,8 +82,8 @@ test('chosen intervals are compared after asking, and a fault or a cancel loses 
   await app.call('dwave.savePreferences', { qpuParameters: { reads: 50 } });
   await app.goTo('D-Wave');
   await page.getByRole('tab', { name: 'Try on this project' }).click();
-  await page.getByText(/^9:00/).click();
-  await page.getByText(/^9:30/).click({ modifiers: ['Shift'] });
+  await page.getByText(/^0?6:30/).click();
+  await page.getByText(/^0?7:00/).click({ modifiers: ['Shift'] });
 
   const solve = page.getByRole('button', { name: 'Solve 3 intervals…' });
   const dialog = page.getByRole('dialog', { name: 'Send to D-Wave?' });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { testBackend } from '../../../test/support/backend.ts';
-import { filesHolding } from '../../../test/support/dwave/command.ts';
+import { filesHolding } from '../../../test/support/dwave/secrets.ts';
 import { STAND_IN_TOKEN, startStandIn } from '../../../test/support/dwave/stand-in.ts';
 
 async function setUp(id: string) {

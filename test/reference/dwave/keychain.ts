@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { systemKeychain } from '../../../src/main/dwave/account/keychain.ts';
-import { filesHolding, runCommand } from '../../support/dwave/command.ts';
+import { startCli } from '../../support/cli.ts';
+import { filesHolding } from '../../support/dwave/secrets.ts';
 import { STAND_IN_TOKEN, startStandIn } from '../../support/dwave/stand-in.ts';
 
 const sandbox = process.argv[2];
@@ -26,8 +27,14 @@ async function keyringIsUp() {
 
 const leap = await startStandIn();
 const environment = { ...leap.environment, DWAVE_API_TOKEN: '', FAIRFEEDER_KEYCHAIN: '' };
-const dwave = (command: string, input = '', changes = {}) =>
-  runCommand(['dwave', command], { ...environment, ...changes }, input);
+
+function dwave(command: string, input = '', changes = {}) {
+  const { child, ended } = startCli(['dwave', command], {
+    env: { ...process.env, ...environment, ...changes },
+  });
+  child.stdin.on('error', () => {}).end(input);
+  return ended;
+}
 
 try {
   for (let attempt = 0; !(await keyringIsUp()); attempt++) {

@@ -128,7 +128,7 @@ export function defaultSolvers(): Solver[] {
   const defects = { deadQubits: 0.01, deadCouplers: 0.002 };
   return [
     qpuSolver('Standin_pegasus', makeChip('pegasus', 6, defects)),
-    qpuSolver('Standin_zephyr', makeChip('zephyr', 6, defects)),
+    qpuSolver('Standin_zephyr', makeChip('zephyr', 8, defects)),
     hybridSolver('standin_hybrid_bqm'),
   ];
 }
