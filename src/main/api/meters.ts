@@ -82,6 +82,7 @@ export const meterHandlers = {
       importId,
       customerFile,
       replace: z.boolean().default(false),
+      adoptTimeZone: z.boolean().default(false),
       kinds: z.record(z.string(), kind).default({}),
       assignments: z.array(
         z.object({ meterId: id, customerId: id.nullable(), name: z.string(), busId: id.nullable() }),

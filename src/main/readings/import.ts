@@ -16,7 +16,7 @@ import type { MeterFiles } from '../formats/meters/index.ts';
 import { IntervalBudget, MAX_METERS, tooManyMeters } from '../formats/meters/limits.ts';
 import { breathe, type Job } from '../jobs/job.ts';
 import type { Part } from '../store/documents.ts';
-import { customersPart, gridPart, metersPart } from '../store/parts.ts';
+import { customersPart, gridPart, metersPart, settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
 import { readCustomersInto } from './customer-file.ts';
 
@@ -40,12 +40,16 @@ export interface ImportPreview {
   tables: TableReport[];
   findings: Finding[];
   meters: IncomingMeter[];
+  /** The zone that the files keep, if it is not the project's. */
+  otherTimeZone: string | null;
   /** Those in force, remembered ones included. */
   corrections: Record<string, Mapping>;
 }
 
 export interface ImportChoices {
   replace: boolean;
+  /** Makes the files' zone the project's. */
+  adoptTimeZone: boolean;
   customerFile: string | null;
   assignments: Assignment[];
   kinds: Record<string, MeterKind>;
@@ -71,14 +75,14 @@ async function eachMerged<T>(
 }
 
 export async function previewImport(staged: StagedImport, job: Job): Promise<ImportPreview> {
-  const { id, tables, findings, corrections, project } = staged;
+  const { id, tables, findings, corrections, otherTimeZone, project } = staged;
   const kinds = new Map(project.get(metersPart).map((meter) => [meter.id, meter.kind]));
   const meters = await eachMerged(staged, false, job, (incoming, merged): IncomingMeter => {
     // A file with one direction cannot show that the meter is gross.
     const kind = (merged && kinds.get(incoming.id)) || incoming.kind;
     return { ...meterTotals(incoming), kind, overlap: merged?.overlap ?? null };
   });
-  return { importId: id, tables, findings, meters, corrections };
+  return { importId: id, tables, findings, meters, otherTimeZone, corrections };
 }
 
 export interface AssignmentProposal {
@@ -175,6 +179,9 @@ export async function commitImport(staged: StagedImport, choices: ImportChoices,
     const assigned = applyAssignments(customers, choices.assignments);
     const superseded = supersededProfiles(assigned, meters, imported);
     for (const id of superseded) meters.delete(id);
+    if (choices.adoptTimeZone && staged.otherTimeZone) {
+      draft.set(settingsPart, { ...draft.get(settingsPart), timeZone: staged.otherTimeZone });
+    }
     draft.set(metersPart, [...meters.values()]);
     draft.set(customersPart, withoutMeters(assigned, superseded));
     draft.set(

@@ -8,7 +8,7 @@ import { IntervalBudget, MAX_METERS, tooManyMeters } from './limits.ts';
 import type { Piece } from './piece.ts';
 import { emptyReport, readTable, type TableOptions, type TableResult } from './read-table.ts';
 import { idsFromNames, mayBeTable, namePaths, sourcesAt, type MeterSource } from './sources.ts';
-import { guessTimeZone } from './zone-guess.ts';
+import { fitsOffsets, guessTimeZone } from './zone-guess.ts';
 
 /** The settings of a `Mapping` count for every file that does not state them itself. */
 export interface MeterReadOptions extends Mapping {
@@ -27,6 +27,8 @@ export interface MeterFiles {
   findings: Finding[];
   /** The one given, or else one that fits the offsets in the files. */
   timeZone: string;
+  /** The zone that the files keep, if that is another. */
+  otherTimeZone: string | null;
   /** By meter id, where a file names the people behind its meters. */
   owners: Record<string, string>;
   tables: TableReport[];
@@ -161,7 +163,12 @@ function assemble(
   givenZone?: string,
 ): MeterFiles {
   const contents = results.flatMap(({ content }) => content ?? []);
-  const timeZone = givenZone ?? guessTimeZone(contents.flatMap(({ offsets }) => offsets));
+  const samples = contents.flatMap(({ offsets }) => offsets);
+  const timeZone = givenZone ?? guessTimeZone(samples);
+  const corrected = results
+    .map(({ report }) => report.used.timeZone)
+    .find((zone) => zone && zone !== timeZone);
+  const fits = samples.every(([, minutes]) => minutes === 0) || fitsOffsets(timeZone, samples);
   for (const { report, content, inquiry } of results) {
     report.meterIds = [...new Set(content?.pieces.map(({ meterId }) => meterId ?? ''))];
     for (const finding of inquiry.findings) findings.push(finding);
@@ -180,6 +187,7 @@ function assemble(
     meters: [...byMeter].map(([id, pieces]) => assembleMeter(id, pieces, timeZone, findings)),
     findings,
     timeZone,
+    otherTimeZone: corrected ?? (fits ? null : guessTimeZone(samples)),
     owners: Object.assign({}, ...contents.map(({ owners }) => owners)),
     tables: [...failures, ...results.map(({ report }) => report)],
   };

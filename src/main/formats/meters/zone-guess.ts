@@ -17,6 +17,10 @@ const ZONES = [
   'Asia/Kolkata',
 ];
 
+export function fitsOffsets(zone: string, samples: [utcMs: number, offsetMinutes: number][]): boolean {
+  return samples.every(([ms, minutes]) => clockOf(zone).wallMs(ms) - ms === minutes * MINUTE_MS);
+}
+
 /** A zone whose calendar days are those of the files. A steady offset gives a zone without summer time. */
 export function guessTimeZone(samples: [utcMs: number, offsetMinutes: number][]): string {
   const offsets = new Set(samples.map(([, minutes]) => minutes));
@@ -25,9 +29,9 @@ export function guessTimeZone(samples: [utcMs: number, offsetMinutes: number][])
     return hours === 0 ? 'UTC' : `Etc/GMT${hours > 0 ? '-' : '+'}${Math.abs(hours)}`;
   }
   const local = samples.filter(([, minutes]) => minutes !== 0);
-  const fitting = (some: typeof samples): string | undefined =>
-    ZONES.find((zone) =>
-      some.every(([ms, minutes]) => clockOf(zone).wallMs(ms) - ms === minutes * MINUTE_MS),
-    );
-  return fitting(samples) ?? fitting(local) ?? 'UTC';
+  return (
+    ZONES.find((zone) => fitsOffsets(zone, samples)) ??
+    ZONES.find((zone) => fitsOffsets(zone, local)) ??
+    'UTC'
+  );
 }
