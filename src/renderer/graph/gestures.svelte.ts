@@ -133,7 +133,13 @@ export class Gestures {
 
   pickPointed(additive = false): void {
     const element = this.#stage.scene.find(this.pointed);
-    if (element) this.#pick(element, centreOf(element), additive);
+    const { width, height } = this.#stage.size;
+    // With nothing pointed at it is the middle of the view, so that a first bus needs no mouse.
+    this.#pick(
+      element,
+      element ? centreOf(element) : this.#stage.toScene({ x: width / 2, y: height / 2 }),
+      additive,
+    );
   }
 
   /** The keyboard's marker goes when the focus does. */

@@ -3,7 +3,6 @@ import { between, distance, type Point } from '../../core/grid/editing/geometry.
 const CELL_PX = 4;
 const LINE = 1;
 const SOLID = 2;
-export const LABEL_HEIGHT_PX = 14;
 
 /** Directions from an anchor, best first. */
 const SIDES = [
@@ -49,16 +48,14 @@ export class LabelSpace {
     return isFree;
   }
 
-  /** The centre of a free place beside `anchor`. An `urgent` label may lie across a line if it has to. */
-  place(anchor: Point, gapPx: number, widthPx: number, urgent: boolean): Point | undefined {
+  /** The centre of a free place beside `anchor`. An `urgent` label may lie across a line. */
+  place(anchor: Point, gapPx: number, widthPx: number, heightPx: number, urgent: boolean): Point | undefined {
     const spots = SIDES.map(([x, y]) => ({
       x: anchor.x + x * (gapPx + CELL_PX) + (Math.sign(x) * widthPx) / 2,
-      y: anchor.y + y * (gapPx + CELL_PX) + (Math.sign(y) * LABEL_HEIGHT_PX) / 2,
+      y: anchor.y + y * (gapPx + CELL_PX) + (Math.sign(y) * heightPx) / 2,
     }));
-    const below = (limit: number): Point | undefined =>
-      spots.find((spot) => this.#worst(spot, widthPx, LABEL_HEIGHT_PX - 2) < limit);
-    const spot = below(LINE) ?? (urgent ? below(SOLID) : undefined);
-    if (spot) this.#fill(spot, widthPx + 8, LABEL_HEIGHT_PX, SOLID);
+    const spot = spots.find((spot) => this.#worst(spot, widthPx, heightPx - 2) < (urgent ? SOLID : LINE));
+    if (spot) this.#fill(spot, widthPx + 8, heightPx, SOLID);
     return spot;
   }
 

@@ -6,6 +6,7 @@ import type { Arc } from './overlay.ts';
 import {
   centreOf,
   nameOf,
+  nearest,
   pointOn,
   type Scene,
   type SceneBranch,
@@ -16,7 +17,8 @@ import { SYMBOLS } from './symbols.ts';
 
 const LONGEST_LABEL = 26;
 /** How far apart neighbours must be on screen before plain buses are named. */
-const NAME_BUSES_FROM_PX = 48;
+const NAME_BUSES_FROM_PX = { alone: 40, amongCustomers: 76 };
+const LINE_HEIGHT_PX = 14;
 const ARC_BOW = 0.22;
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -35,7 +37,7 @@ interface Label {
   text: string;
   anchor: Point;
   gapPx: number;
-  /** From 1 up, a label is bold or dark and may cross a line; the highest are placed first. */
+  /** The highest are placed first. From 1 up a label is dark and may wrap, and from 2 up it may cross a line. */
   rank: number;
   bold?: boolean;
   dimmed?: boolean;
@@ -46,6 +48,13 @@ const heading = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x)
 
 function shortened(text: string): string {
   return text.length > LONGEST_LABEL ? `${[...text].slice(0, LONGEST_LABEL - 1).join('')}…` : text;
+}
+
+/** Broken at the space nearest to its middle. A short text stays whole. */
+function inTwoLines(text: string): string[] {
+  const spaces = text.length > 10 ? [...text.matchAll(/ /g)] : [];
+  const space = nearest(spaces, ({ index }) => Math.abs(index - text.length / 2));
+  return space ? [text.slice(0, space.index), text.slice(space.index + 1)] : [text];
 }
 
 /** Draws what keeps its size at any zoom, above Cytoscape's buses and branches: symbols, arrows, arcs and labels. */
@@ -134,14 +143,18 @@ export class Painter {
 
     const mark = overlay.buses?.get(bus.id);
     const label = { anchor: at, gapPx: sizePx / 2, dimmed };
-    const urgency = selected ? 10 : dimmed ? -10 : 0;
+    const isFocus = selected && this.#frame.selection.busIds.length === 1;
+    const urgency = isFocus ? 10 : dimmed ? -10 : 0;
     if (mark?.label)
       this.#labels.push({ ...label, text: mark.label, rank: 4 + (mark.size ?? 0) + urgency, bold: true });
     if (customers.length > 0) {
       const more = customers.length > 1 ? ` +${customers.length - 1}` : '';
       this.#labels.push({ ...label, text: shortened(displayName(customers[0])) + more, rank: 1 + urgency });
     } else if (isConnection) this.#labels.push({ ...label, text: 'Grid connection', rank: 2 + urgency });
-    else if (selected || scene.spacing * zoom >= NAME_BUSES_FROM_PX) {
+    else if (
+      isFocus ||
+      scene.spacing * zoom >= NAME_BUSES_FROM_PX[scene.hasCustomers ? 'amongCustomers' : 'alone']
+    ) {
       this.#labels.push({ ...label, text: shortened(nameOf(bus)), rank: urgency });
     }
   }
@@ -242,6 +255,20 @@ export class Painter {
     }
   }
 
+  /** Returns whether there was room. */
+  #write(lines: string[], anchor: Point, gapPx: number, urgent: boolean): boolean {
+    const context = this.#context;
+    const widthPx = Math.max(...lines.map((line) => context.measureText(line).width));
+    const spot = this.#space.place(anchor, gapPx, widthPx, lines.length * LINE_HEIGHT_PX, urgent);
+    if (!spot) return false;
+    lines.forEach((line, number) => {
+      const y = spot.y + (number - (lines.length - 1) / 2) * LINE_HEIGHT_PX;
+      context.strokeText(line, spot.x, y);
+      context.fillText(line, spot.x, y);
+    });
+    return true;
+  }
+
   #writeLabels(): void {
     const context = this.#context;
     const { colours, fontFamily } = this.#frame;
@@ -250,12 +277,12 @@ export class Painter {
     for (const { text, anchor, gapPx, rank, bold, dimmed } of this.#labels.sort((a, b) => b.rank - a.rank)) {
       const wanted = `${bold ? 650 : rank >= 1 ? 500 : 400} ${rank >= 1 ? 12 : 11}px ${fontFamily}`;
       if (wanted !== font) context.font = font = wanted;
-      const spot = this.#space.place(anchor, gapPx, context.measureText(text).width, rank >= 2);
-      if (!spot) continue;
       context.globalAlpha = dimmed ? 0.4 : 1;
       context.fillStyle = rank >= 1 ? colours.text : colours.muted;
-      context.strokeText(text, spot.x, spot.y);
-      context.fillText(text, spot.x, spot.y);
+      const shapes = rank >= 1 ? [[text], inTwoLines(text)] : [[text]];
+      const write = (urgent: boolean): boolean =>
+        shapes.some((lines) => this.#write(lines, anchor, gapPx, urgent));
+      if (!write(false) && rank >= 2) write(true);
     }
     context.globalAlpha = 1;
   }

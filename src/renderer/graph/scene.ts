@@ -39,6 +39,7 @@ export class Scene {
   readonly buses = new Map<string, SceneBus>();
   readonly branches = new Map<string, SceneBranch>();
   readonly spacing: number;
+  readonly hasCustomers: boolean;
   /** Whether it looks so unlike the scene before that the view should start afresh. */
   readonly isNew: boolean;
   readonly #scale: number;
@@ -53,6 +54,7 @@ export class Scene {
     this.#scale = before && !this.isNew ? before.#scale : SCENE_SPACING / spacing;
     this.spacing = spacing * this.#scale;
 
+    this.hasCustomers = customers.some(({ busId }) => busId !== null);
     const { nodes } = traceTopology(grid);
     const residents = Map.groupBy(customers, ({ busId }) => busId);
     for (const bus of grid.buses) {

@@ -87,6 +87,12 @@ function complete(given: Drawing, graph: Graph, spacing: number): Drawing {
   for (const [bus, point] of busiestFirst) if (space.clearance(point) > COINCIDENT * spacing) put(bus, point);
   if (drawing.size === neighbours.length) return drawing;
 
+  // One that leads somewhere else goes part of the way there.
+  for (const [bus, point] of busiestFirst.filter(([bus]) => !drawing.has(bus))) {
+    const halfway = neighbours[bus].map((next) => between(point, given.get(next) ?? point, 0.5));
+    const spot = halfway.find((candidate) => space.clearance(candidate) > 0.4 * spacing);
+    if (spot) put(bus, spot);
+  }
   for (const [a, b] of branchEnds(drawing, graph))
     space.take(between(a, b, Math.min(0.5, spacing / distance(a, b))));
   for (const [bus, point] of busiestFirst)

@@ -23,9 +23,7 @@
     <Findings {findings} onselect={onshow} />
     {#if findings.length === 0}
       <Notice tone="success">
-        {obstacle === null
-          ? 'Everything is connected and rated, and nothing is overloaded.'
-          : 'Everything is connected and rated.'}
+        {obstacle === null ? 'All is connected and rated, with no overload.' : 'All is connected and rated.'}
       </Notice>
     {/if}
   </div>

@@ -37,6 +37,7 @@
   let map = $state<EditorMap>();
   let hasBegunDrawing = $state(false);
   let adding = $state<Kind>();
+  let details = $state<HTMLElement>();
 
   const view = $derived(app.params.view === 'tables' ? 'tables' : 'map');
   const hasGrid = $derived(editor.grid.buses.length > 0);
@@ -65,6 +66,13 @@
       app.setParams({ bus: undefined, branch: undefined });
       void show(bus === undefined ? { branchIds: [String(branch)] } : { busIds: [bus] });
     });
+  });
+
+  // The inspector is made anew for each selection, which must not cost the keyboard its place.
+  $effect.pre(() => {
+    void [editor.selection, editor.refusals];
+    if (!details?.contains(document.activeElement)) return;
+    void tick().then(() => document.activeElement === document.body && details?.focus());
   });
 
   function draw(): void {
@@ -140,7 +148,7 @@
       </EmptyState>
     {/snippet}
 
-    <div class="workbench">
+    <div class="workbench" class:tables={view === 'tables'} class:sound={findings.length === 0}>
       <div class="main">
         {#if view === 'map'}
           <EditorMap bind:this={map} {editor} {findings} {loads} />
@@ -153,9 +161,9 @@
         {/if}
       </div>
       <div class="side">
-        <div class="panel">
+        <div class="panel details" bind:this={details} tabindex="-1">
           {#if editor.buses.length + editor.branches.length > 0}
-            {#key [editor.selection, editor.refusals]}<Inspector {editor} {loads} />{/key}
+            {#key [editor.selection, editor.refusals]}<Inspector {editor} {loads} onshow={show} />{/key}
           {:else}
             <Summary {editor} {loads} onshow={show} />
           {/if}
@@ -199,6 +207,22 @@
 
   .checks {
     flex: 0 1 auto;
-    max-height: 42%;
+    max-height: 36%;
+  }
+
+  /* A table needs the whole width of a small window, and holds all that the inspector does. */
+  @media (width < 1600px) {
+    .tables {
+      grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    }
+
+    .tables .details,
+    .tables.sound .side {
+      display: none;
+    }
+
+    .tables .checks {
+      max-height: 132px;
+    }
   }
 </style>

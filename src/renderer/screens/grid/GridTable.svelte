@@ -1,6 +1,7 @@
 <!-- @component The buses, or the branches of one kind, as a spreadsheet. -->
 <script lang="ts">
   import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
+  import Trash from '@lucide/svelte/icons/trash';
   import { displayName } from '../../../core/customer.ts';
   import type { LineLoad } from '../../../core/settlement/line-loads.ts';
   import { NOTHING } from '../../graph/overlay.ts';
@@ -8,6 +9,7 @@
   import type { GridEditor } from './editor.svelte.ts';
   import { capitalised, type Kind, NOUNS } from './fields.ts';
   import { editableColumns, type Part, rowsEdit } from './rows.ts';
+  import { withIds } from './selection.ts';
 
   interface Props {
     editor: GridEditor;
@@ -23,6 +25,7 @@
   const rows: Part[] = $derived(
     kind === 'bus' ? editor.grid.buses : editor.grid.branches.filter((branch) => branch.kind === kind),
   );
+  const selectedIds = $derived(withIds(rows, editor.selection[idsKey]).map(({ id }) => id));
   const residents = $derived(Map.groupBy(editor.customers, ({ busId }) => busId));
 
   const customers: Column<Part> = {
@@ -58,7 +61,7 @@
   {columns}
   rowKey={({ id }) => id}
   selection="multiple"
-  selected={editor.selection[idsKey]}
+  selected={selectedIds}
   onselect={(ids) => (editor.selection = { ...NOTHING, [idsKey]: ids })}
   {onedit}
   canAdd
@@ -66,6 +69,14 @@
   emptyText="The grid has no {many}."
 >
   {#snippet toolbar()}
+    <Button
+      size="small"
+      icon={Trash}
+      disabled={selectedIds.length === 0}
+      onclick={() => editor.edit({ type: 'delete', ...NOTHING, [idsKey]: selectedIds })}
+    >
+      Delete rows
+    </Button>
     <Button size="small" icon={ClipboardPaste} onclick={onadd}>Add {many}…</Button>
   {/snippet}
 </DataTable>

@@ -5,6 +5,7 @@
   import Scissors from '@lucide/svelte/icons/scissors';
   import Trash from '@lucide/svelte/icons/trash';
   import type { LineLoad } from '../../../core/settlement/line-loads.ts';
+  import type { ElementIds } from '../../graph/overlay.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Badge, Button, Menu } from '../../ui/index.ts';
   import BusCustomers from './BusCustomers.svelte';
@@ -12,7 +13,13 @@
   import { capitalised, KINDS, NOUNS } from './fields.ts';
   import PartFields from './PartFields.svelte';
 
-  let { editor, loads }: { editor: GridEditor; loads: Map<string, LineLoad> } = $props();
+  interface Props {
+    editor: GridEditor;
+    loads: Map<string, LineLoad>;
+    onshow(elements: Partial<ElementIds>): void;
+  }
+
+  let { editor, loads, onshow }: Props = $props();
 
   const { format } = useApp();
   const groups = $derived(
@@ -34,7 +41,10 @@
   function extensions(from: string): { label: string; run(): unknown }[] {
     return (['line', 'transformer', 'switch'] as const).map((kind) => ({
       label: `A ${kind} to a new bus`,
-      run: () => editor.edit({ type: 'addBus', position: null, link: { from, kind } }),
+      async run() {
+        const outcome = await editor.edit({ type: 'addBus', position: null, link: { from, kind } });
+        if (outcome) onshow({ busIds: outcome.created.busIds });
+      },
     }));
   }
 </script>

@@ -11,7 +11,7 @@
   let { editor, kind, parts }: { editor: GridEditor; kind: Kind; parts: Part[] } = $props();
 
   const { format } = useApp();
-  let showsAll = $state(false);
+
   const place = ({ type }: FieldSpec): number =>
     ['text', 'catalogue', 'number', 'bus', 'boolean'].indexOf(type);
   const fields = $derived(
@@ -80,8 +80,8 @@
   {#each fields.filter((field) => !field.advanced) as field (field.key)}{@render control(field)}{/each}
 </div>
 {#if advanced.length > 0}
-  <Disclosure title="More" bind:open={showsAll}>
-    {#if showsAll}
+  <Disclosure title="More" bind:open={editor.showsAllFields}>
+    {#if editor.showsAllFields}
       <div class="fields">
         {#each advanced as field (field.key)}{@render control(field)}{/each}
       </div>

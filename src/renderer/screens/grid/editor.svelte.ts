@@ -24,6 +24,7 @@ export class GridEditor {
   linkFrom = $state<string>();
   /** Whom the customer tool attaches: an id, `null` for somebody new, or by default the first who is on no bus. */
   chosenCustomerId = $state<string | null>();
+  showsAllFields = $state(false);
   /** Counts refused edits, so that fields can go back to what is stored. */
   refusals = $state(0);
 

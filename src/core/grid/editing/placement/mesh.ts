@@ -68,12 +68,16 @@ export function drawMesh(buses: number[], neighbours: number[][]): Drawing {
     .sort((one, other) => one.order - other.order);
   const firstStep = pairs.reduce((most, { hops }) => Math.max(most, hops), 1) ** 2;
 
-  const descend = (): Drawing => {
+  // Later starts only push distant pairs apart, and ever less, or all would end in the same few drawings.
+  const descend = (_: unknown, start: number): Drawing => {
+    const farthest = start % 2 === 0 ? Infinity : 2 + (start % 3);
+    const looseness = 1 - start / (2 * MOST_STARTS);
     const points = buses.map(() => ({ x: random(), y: random() }));
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       const step = firstStep * (0.02 / firstStep) ** (sweep / (SWEEPS - 1));
       for (const { a, b, hops } of shuffled) {
         const [p, q] = [points[a], points[b]];
+        if (hops > 1 && start > 0 && distance(p, q) > Math.min(hops, farthest) * looseness) continue;
         const pull = (Math.min(1, step / (hops * hops)) * (1 - hops / (distance(p, q) || 1))) / 2;
         const [dx, dy] = [(p.x - q.x) * pull, (p.y - q.y) * pull];
         p.x -= dx;

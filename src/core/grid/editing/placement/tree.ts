@@ -78,6 +78,8 @@ function arrange(tree: Tree, head: number): Subtree {
 function columnPositions(tree: Tree, places: Place[], columnCount: number): number[] {
   const rows = new Map(places.map(({ bus, row }) => [bus, row]));
   const widths = new Array<number>(columnCount).fill(1);
+  // The first branch is usually the transformer, whose symbol needs room however long the feeders are.
+  widths[0] = Math.min(8, 1 + columnCount / 20);
   for (const { bus, column, row } of places) {
     for (const child of tree.get(bus) ?? []) {
       const rise = Math.abs((rows.get(child) ?? row) - row);
