@@ -6,6 +6,7 @@ export default defineConfig({
     build: {
       rolldownOptions: {
         input: {
+          electron: 'src/main/hosts/electron/main.ts',
           cli: 'src/main/hosts/cli/main.ts',
           worker: 'src/main/jobs/worker.ts',
         },

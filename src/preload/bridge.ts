@@ -19,16 +19,24 @@ export type Command =
   /** The screen at this place in the sidebar, from 0. */
   | { name: 'navigate'; position: number };
 
+/** What the menus show. */
+export interface WindowState {
+  /** The titles in the sidebar, in order. */
+  screens: string[];
+  projectPath: string | null;
+}
+
 /** All that the desktop window can reach. Calls travel as JSON text, exactly as in the browser host. */
 export interface Bridge {
   call(name: string, inputJson: string | undefined): Promise<string>;
   onEvent(listener: (eventJson: string) => void): void;
   /** Commands are held back until this is called. */
   onCommand(listener: (command: Command) => void): void;
+  showState(state: WindowState): void;
   /** Empty if the user cancels. */
   pickPaths(request: PathRequest): Promise<string[]>;
-  /** Asks where, and resolves to whether the file was saved. */
-  saveBytes(name: string, bytes: Uint8Array): Promise<boolean>;
+  /** Asks where. Resolves to why the file could not be written, else to `null`. */
+  saveBytes(name: string, bytes: Uint8Array): Promise<string | null>;
   reveal(path: string): Promise<void>;
   pathOf(file: File): string;
 }
@@ -39,6 +47,7 @@ export const CHANNELS = {
   event: 'fairfeeder:event',
   command: 'fairfeeder:command',
   ready: 'fairfeeder:ready',
+  state: 'fairfeeder:state',
   pickPaths: 'fairfeeder:pick-paths',
   saveBytes: 'fairfeeder:save-bytes',
   reveal: 'fairfeeder:reveal',

@@ -11,6 +11,7 @@ const bridge: Bridge = {
     ipcRenderer.on(CHANNELS.command, (_event, command: Command) => listener(command));
     void ipcRenderer.invoke(CHANNELS.ready);
   },
+  showState: (state) => void ipcRenderer.invoke(CHANNELS.state, state),
   pickPaths: (request) => ipcRenderer.invoke(CHANNELS.pickPaths, request),
   saveBytes: (name, bytes) => ipcRenderer.invoke(CHANNELS.saveBytes, { name, bytes }),
   reveal: (path) => ipcRenderer.invoke(CHANNELS.reveal, path),

@@ -14,11 +14,16 @@
   import ToastList from './ToastList.svelte';
 
   const app = provideApp(new App());
-  const screens = $derived(availableScreens(Boolean(app.project)));
+  const hasProject = $derived(Boolean(app.project));
+  const screens = $derived(availableScreens(hasProject));
   const screen = $derived(screens.find(({ id }) => id === app.screen) ?? screens[0]);
   const projectPath = $derived(app.project?.path);
 
   bridge?.onCommand((command) => void runCommand(app, command));
+
+  $effect(() =>
+    bridge?.showState({ screens: screens.map(({ title }) => title), projectPath: projectPath ?? null }),
+  );
 
   function handleKey(event: KeyboardEvent): void {
     const command = bridge ? undefined : commandForKey(event);

@@ -26,6 +26,18 @@ export function safeFileName(name: string): string {
   return name.replace(/[\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[\s.]+/, '') || 'export';
 }
 
+/** Some systems report a locale, such as `en-US@posix` or `c`, that `Intl` refuses. */
+export function firstValidLocale(...candidates: string[]): string {
+  for (const candidate of candidates) {
+    try {
+      return new Intl.Locale(candidate.replace(/[.@].*/, '').replaceAll('_', '-')).toString();
+    } catch {
+      continue;
+    }
+  }
+  return 'en';
+}
+
 export function pickers(
   pick: (request: PathRequest) => Promise<string[]>,
 ): Pick<Host, 'pickFile' | 'pickFiles' | 'pickFolder' | 'pickSavePath'> {

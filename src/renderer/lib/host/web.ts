@@ -1,6 +1,6 @@
 import type { PathRequest } from '../../../preload/bridge.ts';
 import { call, post } from '../api.ts';
-import { type Host, pickers, safeFileName } from './host.ts';
+import { firstValidLocale, type Host, pickers, safeFileName } from './host.ts';
 
 const DOWNLOAD_STARTED_MS = 60_000;
 
@@ -35,20 +35,11 @@ async function uploadEntry(entry: FileSystemEntry, folders: string[]): Promise<s
   return path;
 }
 
-/** Some systems report a locale, such as `en-US@posix`, that `Intl` refuses. */
-function browserLocale(): string {
-  try {
-    return new Intl.Locale(navigator.language).toString();
-  } catch {
-    return Intl.NumberFormat().resolvedOptions().locale;
-  }
-}
-
 /** `choose` shows the app's own file chooser: a browser's would not tell the path. */
 export function webHost(choose: (request: PathRequest) => Promise<string[]>): Host {
   return {
     kind: 'web',
-    locale: browserLocale(),
+    locale: firstValidLocale(navigator.language),
     ...pickers(choose),
     async saveBytes(name, content): Promise<void> {
       const href = URL.createObjectURL(new Blob([content]));

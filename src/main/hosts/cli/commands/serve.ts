@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../../../core/findings.ts';
+import { runDesktopApp } from '../desktop.ts';
 
 interface ServeOptions {
   port?: number;
@@ -41,6 +42,15 @@ async function serve(project: string | undefined, options: ServeOptions): Promis
   }
 }
 
+async function openApp(project: string | undefined): Promise<void> {
+  const outcome = await runDesktopApp(project);
+  if ('status' in outcome) return void (process.exitCode = outcome.status);
+  console.error(
+    `The desktop app cannot run here (${outcome.obstacle}), so Fairfeeder opens in your browser.`,
+  );
+  await serve(project, { open: true });
+}
+
 export function addAppCommands(program: Command): void {
   program
     .command('serve')
@@ -49,4 +59,8 @@ export function addAppCommands(program: Command): void {
     .option('--port <number>', 'the port to listen on (default: any free one)', parsePort)
     .option('--no-open', 'only print the address')
     .action(serve);
+
+  // With an action of its own, the program would take a mistyped command for a file.
+  const first = process.argv.at(2);
+  if (first === undefined || /\.fairfeeder$/i.test(first)) program.argument('[project]').action(openApp);
 }
