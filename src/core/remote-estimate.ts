@@ -20,7 +20,7 @@ export const REMOTE_SOLVER_LABELS: Record<RemoteSolverName, string> = {
 };
 
 export const LOCAL_SOLVERS_DO_BETTER =
-  'In the study behind Fairfeeder, solvers on an ordinary computer did better than both of D-Wave’s. They are free, and nothing leaves this computer.';
+  'In the study behind Fairfeeder, solvers on an ordinary computer did better than both of D-Wave’s. Fairfeeder’s local solvers cost nothing and send nothing.';
 
 export function describeSolverTime(seconds: number, locale = 'en'): string {
   const [amount, unit] =

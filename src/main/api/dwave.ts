@@ -41,10 +41,9 @@ export const dwaveHandlers = {
     new Trial(project).day(day),
   ),
   'dwave.estimate': handler(trialSchema, ({ solver, startsMs }, session) =>
-    session.jobs.run('dwave', 'Asking D-Wave', async ({ signal }) => {
-      const jobs = new Trial(session.project).jobs(startsMs);
-      return (await dwaveOf(session).open(solver, signal)).estimate(jobs, signal);
-    }),
+    session.jobs.run('dwave', 'Asking D-Wave', async (job) =>
+      new Trial(session.project).estimate(startsMs, await dwaveOf(session).open(solver, job.signal), job),
+    ),
   ),
   'dwave.compare': handler(
     trialSchema.extend({ confirmedRemote: z.literal(true) }),

@@ -2,6 +2,7 @@ import { InputError } from '../../core/findings.ts';
 import { allowedPairs } from '../../core/matching/objective.ts';
 import type { MatchingProblem } from '../../core/matching/problem.ts';
 import { intervalStartMs } from '../../core/readings/series.ts';
+import type { RemoteEstimate } from '../../core/remote-estimate.ts';
 import { calendarSpans, firstIntervalFrom } from '../../core/settlement/calendar.ts';
 import { Interval } from '../../core/settlement/interval.ts';
 import type { Market, Window } from '../../core/settlement/market.ts';
@@ -11,7 +12,7 @@ import {
   type RemoteSolverName,
 } from '../../core/settlement/settings.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
-import type { Job } from '../jobs/job.ts';
+import { breathe, type Job, unwatchedJob } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import { sourceOf } from '../runs/source.ts';
 import type { Project } from '../store/project.ts';
@@ -62,29 +63,29 @@ export class Trial {
   }
 
   /** A day that is not in the period gives the middle one. */
-  day(wanted?: string): TrialDay {
+  async day(wanted?: string): Promise<TrialDay> {
     const days = calendarSpans(this.#settlement.timeline, this.#market.settings.timeZone, 'day');
     const span = days.find(({ key }) => key === wanted) ?? days[days.length >> 1];
     const window = this.#settlement.window(span);
-    const intervals = Array.from({ length: span.count }, (_, offset) => {
+    const intervals: TrialDay['intervals'] = [];
+    for (let offset = 0; offset < span.count; offset++) {
+      await breathe(unwatchedJob);
       const problem = Interval.pose(this.#market, window, offset, this.#rho)?.problem;
-      return {
-        startMs: intervalStartMs(window, offset),
-        sellers: problem?.producerCount ?? 0,
-        buyers: problem?.consumerCount ?? 0,
-        variables: problem ? allowedPairs(problem).length : 0,
-      };
-    });
-    return {
-      day: span.key,
-      firstDay: days[0].key,
-      lastDay: days[days.length - 1].key,
-      intervals: intervals.filter(({ variables }) => variables > 0),
-    };
+      const variables = problem ? allowedPairs(problem).length : 0;
+      if (!problem || variables === 0) continue;
+      const { producerCount: sellers, consumerCount: buyers } = problem;
+      intervals.push({ startMs: intervalStartMs(window, offset), sellers, buyers, variables });
+    }
+    return { day: span.key, firstDay: days[0].key, lastDay: days[days.length - 1].key, intervals };
   }
 
-  jobs(startsMs: number[]): RemoteJob[] {
-    return startsMs.map((startMs) => ({ variables: allowedPairs(this.#pose(startMs).problem).length }));
+  async estimate(startsMs: number[], remote: RemoteSolver, job: Job): Promise<RemoteEstimate> {
+    const jobs: RemoteJob[] = [];
+    for (const startMs of startsMs) {
+      await breathe(job);
+      jobs.push({ variables: allowedPairs(this.#pose(startMs).problem).length });
+    }
+    return remote.estimate(jobs, job.signal);
   }
 
   /** Yields each interval as it ends, so that a later fault loses none that was paid for. */
@@ -95,7 +96,7 @@ export class Trial {
     job: Job,
   ): AsyncGenerator<Comparison> {
     const { signal } = job;
-    const { solver, solverName } = await remote.estimate(this.jobs(startsMs), signal);
+    const { solver, solverName } = await this.estimate(startsMs, remote, job);
     for (const [position, startMs] of startsMs.entries()) {
       job.progress(position / startsMs.length, `Solving on ${solverName}`);
       const { window, problem } = this.#pose(startMs);

@@ -143,7 +143,7 @@ export function acceptBqm({ properties }: HybridSolver, file: Buffer, params: Pa
   const runUs = 1e6 * Number(seconds);
 
   const solve = (random: () => number) => {
-    const { ones, energy } = searchQubo(linear, rows, Math.min(3 * count * count, 210_000), random);
+    const { ones, energy } = searchQubo(linear, rows, Math.min(3000 + count ** 3 / 90, 210_000), random);
     // Columns are in reverse, since a client may not take their order for granted.
     const labels = linear.map((_, column) => count - 1 - column);
     const words = new Uint32Array(Math.ceil(count / 32));

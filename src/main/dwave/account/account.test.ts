@@ -76,6 +76,7 @@ describe('the token', () => {
       return [(await account.connection()).token, (await account.status()).tokenSource];
     };
     expect(await used({})).toEqual(['F', 'file']);
+    await expect(used(configFile('[a]\ntoken = F # mine'))).rejects.toThrow(/^dwave.conf: That is not/);
     keychain.token = 'K';
     expect(await used({})).toEqual(['K', 'keychain']);
     expect(await used({ DWAVE_API_TOKEN: 'E' })).toEqual(['E', 'environment']);

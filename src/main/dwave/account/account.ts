@@ -34,11 +34,12 @@ export interface AccountStatus {
 }
 
 /** Forgives the spaces and quotes that come along when a token is copied. */
-export function parseToken(text: string): string {
+export function parseToken(text: string, place?: string): string {
   const token = text.trim().replace(/^(["'])(.*)\1$/, '$2');
   if (/^[!-~]{1,512}$/.test(token)) return token;
   throw new InputError(
     'That is not a D-Wave API token, which is one run of letters, digits and dashes with no spaces.',
+    { place },
   );
 }
 
@@ -120,7 +121,13 @@ export class Account {
         'D-Wave’s solvers need an API token. Enter one on the D-Wave screen or with "fairfeeder dwave login", or set DWAVE_API_TOKEN.',
       );
     }
-    return { ...settings, token: parseToken(chosen), solverIsFixed: fromEnvironment.solver !== undefined };
+    // Those that are entered here were checked then.
+    const place = chosen === fromEnvironment.token ? 'DWAVE_API_TOKEN' : 'dwave.conf';
+    return {
+      ...settings,
+      token: parseToken(chosen, place),
+      solverIsFixed: fromEnvironment.solver !== undefined,
+    };
   }
 
   async #readKeychain(): Promise<{ works: boolean; token?: string }> {

@@ -147,7 +147,7 @@ export async function runJob(client: LeapClient, job: Job, signal?: AbortSignal)
     await cancel(client, id, receipt);
     throw new DwaveError(
       'timeout',
-      `Job ${id} was still waiting after ${Math.ceil(limitMs / 60_000)} min and was cancelled.`,
+      `Job ${id} was still waiting after ${Math.ceil(limitMs / 60_000)} min, so D-Wave was asked to cancel it.`,
     );
   }
   receipt.discard();

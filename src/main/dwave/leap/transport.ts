@@ -32,11 +32,15 @@ export function parseEndpoint(address: string): URL {
   );
 }
 
+/** Without a proxy of D-Wave's own, the usual `HTTPS_PROXY` and `NO_PROXY` hold. */
 function agentFor(transport: typeof http | typeof https, proxy: string | undefined): http.Agent {
-  if (proxy !== undefined && !/^https?:$/.test(URL.parse(proxy)?.protocol ?? '')) {
+  const usual = transport === https ? process.env : {};
+  const proxyEnv: http.ProxyEnv = proxy ? { HTTP_PROXY: proxy, HTTPS_PROXY: proxy } : usual;
+  const address = proxyEnv.https_proxy || proxyEnv.HTTPS_PROXY;
+  if (address && !/^https?:$/.test(URL.parse(address)?.protocol ?? '')) {
     throw new InputError('The proxy for D-Wave must be an address that starts with http:// or https://.');
   }
-  return new transport.Agent({ proxyEnv: { HTTP_PROXY: proxy, HTTPS_PROXY: proxy } });
+  return new transport.Agent({ proxyEnv });
 }
 
 /**

@@ -36,7 +36,7 @@
       text: (row) => format.dateTime(row.startMs),
     },
     { key: 'solver', label: 'Solver', value: (row) => row.remote.solverName },
-    { key: 'verdict', label: 'D-Wave was', value: (row) => 100 * lag(row), text: verdict },
+    { key: 'verdict', label: 'Difference', unit: '%', value: (row) => 100 * lag(row), text: verdict },
     { key: 'remote', label: 'D-Wave’s score', help: score, digits: 4, value: (row) => row.remote.objective },
     { key: 'local', label: 'Local score', help: score, digits: 4, value: (row) => row.local.objective },
     {
