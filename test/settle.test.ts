@@ -150,7 +150,7 @@ describe.skipIf(!hasShared)('real inputs', () => {
     ['the SimBench year', ['--grid', shared('grids/simbench/1-LV-rural1--0-no_sw')], 35_136, 64_992.919],
     ['17 solar homes', homes, 672, 1254.823],
   ])(
-    '%s: all is shared, 80%% is recovered, nobody loses, whatever the workers',
+    '%s: all is shared, recovery is 0.8, nobody loses, whatever the workers',
     async (_, args, intervals, shareableKwh) => {
       const [two, one] = [scratch(), scratch()];
       await settle(two, ...args, '--workers', '2');

@@ -181,6 +181,7 @@ export class Ledger {
       if (kwh > 0) {
         account.demandKwh += kwh;
         account.buyingCostCt += costCt;
+        account.demandAloneCt += kwh * buyCt;
       } else {
         account.surplusKwh -= kwh;
         account.sellingIncomeCt -= costCt;

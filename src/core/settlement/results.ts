@@ -24,6 +24,8 @@ export const ACCOUNT_KEYS = [
   'buyingCostCt',
   'sellingIncomeCt',
   'withoutCommunityCt',
+  // The part of it that demand alone would have cost.
+  'demandAloneCt',
   'estimatedIntervals',
   'filledIntervals',
   'syntheticIntervals',

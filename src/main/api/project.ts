@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../core/findings.ts';
 import { settingsSchema } from '../../core/settlement/settings.ts';
 import { EXAMPLES, loadExample } from '../formats/examples.ts';
+import { billingPart } from '../store/billing-parts.ts';
 import { saveAsProject } from '../store/community.ts';
 import { customersPart, gridPart, metersPart, namePart, settingsPart } from '../store/parts.ts';
 import { Project } from '../store/project.ts';
@@ -14,6 +15,7 @@ export interface ProjectStatus {
   path: string | null;
   name: string;
   timeZone: string;
+  currency: string;
   counts: { buses: number; branches: number; customers: number; meters: number };
   undoLabel: string | null;
   redoLabel: string | null;
@@ -26,6 +28,7 @@ function statusOf(project: Project): ProjectStatus {
     path,
     name: inputs.get(namePart),
     timeZone: inputs.get(settingsPart).timeZone,
+    currency: inputs.get(billingPart).currency,
     counts: {
       buses: buses.length,
       branches: branches.length,

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { displayName } from '../../core/customer.ts';
+import { calendarSpans } from '../../core/settlement/calendar.ts';
 import { explanationOf, intervalViewOf, monthsOf, partnersOf, tradesOf } from '../runs/explanation.ts';
 import { hourCellsOf, namesOf, overviewOf } from '../runs/overview.ts';
 import { openRun, type Run } from '../runs/run.ts';
@@ -26,6 +28,12 @@ export const resultHandlers = {
     return run.result.customers.map(({ months, ...customer }) => ({
       ...customer,
       name: names.get(customer.id) ?? customer.id,
+      // The grid's prices as this customer would have met them, which differ where prices vary.
+      buyingAloneCt: customer.demandKwh > 0 ? customer.demandAloneCt / customer.demandKwh : null,
+      sellingAloneCt:
+        customer.surplusKwh > 0
+          ? (customer.demandAloneCt - customer.withoutCommunityCt) / customer.surplusKwh
+          : null,
     }));
   }),
 
@@ -33,16 +41,23 @@ export const resultHandlers = {
   'results.scene': runHandler(ofRun, async (run) => {
     const { grid, customers, market, timeline } = run.settlement;
     const names = namesOf(run);
-    const { sharedKwh } = (await run.breakdown()).data;
+    const { sharedKwh, loads } = (await run.breakdown()).data;
     return {
+      runId: run.id,
       grid,
       customers: customers.map((customer) => ({
         ...customer,
-        name: names.get(customer.id) ?? customer.name,
+        name: names.get(customer.id) ?? customer.id,
       })),
-      branches: market.feeder.branches.map(({ id, name, capacityKwh }) => ({ id, name, capacityKwh })),
+      branches: market.feeder.branches.map((branch) => ({
+        id: branch.id,
+        name: displayName(branch),
+        capacityKwh: branch.capacityKwh,
+      })),
       timeline,
-      timeZone: market.settings.timeZone,
+      days: calendarSpans(timeline, market.settings.timeZone, 'day'),
+      peakKw: Math.max(0, ...loads.map((load) => load.peakKw)),
+      peakUtilisation: Math.max(0, ...loads.map((load) => load.peakUtilisation)),
       busiestInterval: sharedKwh.reduce(
         (best, kwh, interval) => (kwh > sharedKwh[best] ? interval : best),
         0,
