@@ -49,3 +49,20 @@ export interface TracingResult extends MethodResult {
 }
 
 export type Comparison = Record<Method, MethodResult> & { tracing: TracingResult };
+
+/** Less than half a cent shows as none. */
+export const EVEN_CT = 0.5;
+
+/** How many pay less than they would otherwise, and how many more. */
+export function countWinners(gainsCt: number[]): { winners: number; losers: number } {
+  return {
+    winners: gainsCt.filter((gainCt) => gainCt >= EVEN_CT).length,
+    losers: gainsCt.filter((gainCt) => gainCt <= -EVEN_CT).length,
+  };
+}
+
+/** What a planner must know of a tracing that did not reach the run's revenue by its rate alone. */
+export function tracingCaveat({ surchargeCt }: TracingResult, priceUnit: string): string | null {
+  if (Math.abs(surchargeCt) < 0.005) return null;
+  return `No fee rate makes flow tracing raise the same revenue, so every shared kWh pays ${Math.abs(surchargeCt).toFixed(2)} ${priceUnit} ${surchargeCt > 0 ? 'more' : 'less'} to make up the difference.`;
+}
