@@ -21,6 +21,6 @@ export default defineConfig<HostOptions>({
       name: 'chromium',
       use: { host: 'browser', launchOptions: { executablePath: process.env.FAIRFEEDER_BROWSER } },
     },
-    { name: 'electron', use: { host: 'electron' } },
+    { name: 'electron', use: { host: 'electron' }, testIgnore: ['desktop.spec.ts', 'browser.spec.ts'] },
   ],
 });
