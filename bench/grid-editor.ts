@@ -51,9 +51,9 @@ async function drag(name: string, page: Page, from: Point) {
   await page.mouse.up();
 }
 
-async function panAndZoom(who: string, page: Page, corner: Point) {
+async function panAndZoom(who: string, page: Page, corner: Point, zoom: (sign: number) => Promise<unknown>) {
   await drag(`pan, ${who}`, page, corner);
-  await measure(`zoom, ${who}`, page, FRAMES, (frame) => page.mouse.wheel(0, frame < FRAMES / 2 ? -10 : 10));
+  await measure(`zoom, ${who}`, page, FRAMES, (frame) => zoom(frame < FRAMES / 2 ? -1 : 1));
 }
 
 async function plainCytoscape(page: Page, grid: Grid, size: { width: number; height: number }) {
@@ -65,9 +65,13 @@ async function plainCytoscape(page: Page, grid: Grid, size: { width: number; hei
   const bundle = join(dirname(createRequire(import.meta.url).resolve('cytoscape')), 'cytoscape.min.js');
   await page.setContent(`<div id="map" style="width: ${size.width}px; height: ${size.height}px"></div>`);
   await page.addScriptTag({ content: readFileSync(bundle, 'utf8') });
-  await page.evaluate(`void cytoscape({ container: map, layout: { name: 'preset' }, elements: ${JSON.stringify(elements)},
-    style: [{ selector: 'node', style: { width: 3, height: 3 } }, { selector: 'edge', style: { width: 1.5 } }] })`);
-  await panAndZoom('plain Cytoscape', page, { x: 20, y: 20 });
+  await page.evaluate(`void (window.cy = cytoscape({ container: map, layout: { name: 'preset' }, elements: ${JSON.stringify(elements)},
+    style: [{ selector: 'node', style: { width: 3, height: 3 } }, { selector: 'edge', style: { width: 1.5 } }] }))`);
+  await panAndZoom('plain Cytoscape', page, { x: 20, y: 20 }, (sign) =>
+    page.evaluate(
+      `void cy.zoom({ level: cy.zoom() * 1.4 ** ${-sign / 16}, renderedPosition: { x: 20, y: 40 } })`,
+    ),
+  );
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
@@ -82,7 +86,9 @@ try {
   const map = page.getByRole('application');
   await measure('open the screen', page, 1, () => app.goTo('Grid').then(() => map.waitFor()));
   const box = (await map.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-  await panAndZoom('editor', page, { x: box.x + 20, y: box.y + 20 });
+  await panAndZoom('editor', page, { x: box.x + 20, y: box.y + 20 }, (sign) =>
+    page.mouse.wheel(0, 10 * sign),
+  );
 
   await map.press('0');
   await map.press('Home');

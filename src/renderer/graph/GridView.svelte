@@ -107,6 +107,10 @@
 
   $effect(() => stage?.show(scene, appearance));
 
+  export function focus(): void {
+    surface.focus();
+  }
+
   export function fit(): void {
     stage?.fit();
   }
@@ -168,6 +172,7 @@
       aria-describedby={helpId}
       style:cursor
       onpointerdown={(event) => gestures?.down(event, surface)}
+      onwheelcapture={(event) => gestures?.wheel(event, surface)}
       onblur={() => gestures?.blur()}
       {onkeydown}
     >

@@ -28,8 +28,10 @@ function styleOf(element: SceneElement, { sizePx, colour, halo, dimmed }: Look, 
     ? { 'underlay-opacity': 0.3 * opacity, 'underlay-color': halo }
     : { 'underlay-opacity': 0 };
   if (element.kind === 'bus') {
+    if (sizePx === 0) return { visibility: 'hidden' };
     return {
       ...glow,
+      visibility: 'visible',
       ...(halo && { 'underlay-padding': HALO_PX / zoom }),
       shape: element.isConnection ? 'rectangle' : element.customers.length > 0 ? 'polygon' : 'ellipse',
       width: sizePx / zoom,

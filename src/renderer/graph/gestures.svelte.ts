@@ -6,6 +6,7 @@ import type { Stage } from './stage.ts';
 const REACH_PX = 11;
 const DRAG_FROM_PX = 4;
 const NUDGE_PX = 12;
+const WHEEL_PX_PER_STEP = 160;
 export const ZOOM_STEP = 1.4;
 
 const ARROWS: Record<string, Point | undefined> = {
@@ -51,7 +52,7 @@ function stepFrom(
   );
 }
 
-/** Turns the pointer and the keyboard into picks, moves and selections. Cytoscape itself pans and zooms. */
+/** Turns the pointer and the keyboard into picks, moves and selections. Cytoscape itself pans, and follows a pinch. */
 export class Gestures {
   /** What the pointer is over, or the keyboard has reached. */
   pointed = $state.raw<GridElement>();
@@ -104,12 +105,28 @@ export class Gestures {
     if (!press) return;
     const end = this.#follow(event, surface);
     this.#release();
+    // Cytoscape takes the focus away when a button goes down.
+    surface.focus({ preventScroll: true });
     if (!press.isDrag || (press.action === 'link' && surface.contains(event.target as Node))) {
       const element = this.#elementAt(end);
       if (!press.isDrag || element !== press.bus)
         this.#pick(element, this.#stage.toScene(end), isAdditive(event));
     } else if (press.action === 'move') this.#reportMoves(press.origins);
     else if (press.action === 'box') this.#selectBox(press.start, end);
+  }
+
+  /** In place of Cytoscape's own handling, at which a notch of the wheel zooms by only a few percent. */
+  wheel(event: WheelEvent, surface: HTMLElement): void {
+    event.preventDefault();
+    event.stopPropagation();
+    if (this.#press) return;
+    // A pinch on a trackpad comes as small steps with Control held.
+    const px =
+      event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33) * (event.ctrlKey ? 4 : 1);
+    this.#stage.zoomBy(
+      ZOOM_STEP ** Math.max(-1, Math.min(1, -px / WHEEL_PX_PER_STEP)),
+      this.#follow(event, surface),
+    );
   }
 
   /** Puts back what was being dragged. */
@@ -175,7 +192,7 @@ export class Gestures {
     return true;
   }
 
-  #follow(event: PointerEvent, surface: HTMLElement): Point {
+  #follow(event: MouseEvent, surface: HTMLElement): Point {
     const { left, top } = surface.getBoundingClientRect();
     this.byKeyboard = false;
     return (this.pointer = { x: event.clientX - left, y: event.clientY - top });
@@ -186,12 +203,23 @@ export class Gestures {
   }
 
   #pick(element: SceneElement | undefined, at: Point, additive: boolean): void {
-    this.#target.pick({
+    this.#target.pick(this.#describePick(element, at, additive));
+  }
+
+  #describePick(element: SceneElement | undefined, at: Point, additive: boolean): GridPick {
+    const stage = this.#stage;
+    const { scene } = stage;
+    const pick: GridPick = {
       element: element ? { kind: element.kind, id: element.id } : null,
       position: this.#stage.scene.toPosition(at),
       fraction: element?.kind === 'branch' ? fractionAlong(element.from.at, element.to.at, at) : 0,
       additive,
-    });
+      anew: () =>
+        stage.scene === scene || stage.scene.isNew
+          ? pick
+          : this.#describePick(this.#elementAt(stage.toScreen(at)), at, additive),
+    };
+    return pick;
   }
 
   #startDrag(press: Press): void {

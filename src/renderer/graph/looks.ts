@@ -38,7 +38,7 @@ export function looksOf(
   const litBranches = overlay.lit && new Set(overlay.lit.branchIds);
   const [selectedBuses, selectedBranches] = [new Set(selection.busIds), new Set(selection.branchIds)];
   // A bus with nothing at it is only a bend in a cable, until there is room for more.
-  const jointPx = spacingPx < 22 ? 2 : 8 * scale;
+  const jointPx = spacingPx < 22 ? 0 : 8 * scale;
 
   const busLook = (bus: SceneBus): Look => {
     const mark = overlay.buses?.get(bus.id);
@@ -48,7 +48,7 @@ export function looksOf(
       ? 20 * scale
       : isHome
         ? 18 * scale
-        : bus.branches.length === 0
+        : bus.branches.length === 0 || bus.branches.some(({ branch }) => branch.kind !== 'line')
           ? 8 * scale
           : jointPx;
     const usualColour = bus.isConnection

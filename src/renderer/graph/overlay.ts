@@ -59,6 +59,8 @@ export interface GridPick {
   fraction: number;
   /** With Shift, Control or Command held. */
   additive: boolean;
+  /** The same click on the grid as it is now, for one that had to wait for an edit. */
+  anew(): GridPick;
 }
 
 /** What the editor adds to the view. */

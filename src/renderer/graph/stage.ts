@@ -120,9 +120,8 @@ export class Stage {
     this.#frame(points, zoom);
   }
 
-  zoomBy(factor: number): void {
-    const { width, height } = this.size;
-    this.#cy.zoom({ level: this.zoom * factor, renderedPosition: { x: width / 2, y: height / 2 } });
+  zoomBy(factor: number, around: Point = { x: this.size.width / 2, y: this.size.height / 2 }): void {
+    this.#cy.zoom({ level: this.zoom * factor, renderedPosition: around });
   }
 
   /** What is in view, as a PNG that is sharp enough to print. */

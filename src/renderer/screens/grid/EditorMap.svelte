@@ -37,6 +37,10 @@
     { value: null, label: 'a new customer' },
   ]);
 
+  export function focus(): void {
+    view.focus();
+  }
+
   export function reveal(elements: Partial<ElementIds>, closely = false): void {
     view.reveal(elements, closely);
   }

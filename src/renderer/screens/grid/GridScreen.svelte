@@ -75,10 +75,12 @@
     void tick().then(() => document.activeElement === document.body && details?.focus());
   });
 
-  function draw(): void {
+  async function draw(): Promise<void> {
     hasBegunDrawing = true;
     app.setParams({ view: undefined });
     editor.useTool('line');
+    await tick();
+    map?.focus();
   }
 
   async function tidy(): Promise<void> {

@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import type { DrawnKind, EditOf, EditOutcome, Neighbourhood } from '../../../core/grid/editing/edit.ts';
 import { checkNeighbourhood } from '../../../core/grid/editing/findings.ts';
 import { type GridPick, NOTHING, only, toggled } from '../../graph/overlay.ts';
@@ -110,7 +111,10 @@ export class GridEditor {
     else if (element) this.selection = toggled(this.selection, element);
   }
 
-  async #apply(tool: ToolName, pick: GridPick): Promise<unknown> {
+  async #apply(tool: ToolName, click: GridPick): Promise<unknown> {
+    // The second half of a double click must find the bus that the first half made.
+    await tick();
+    const pick = click.anew();
     const { element, position } = pick;
     if (isLinking(tool)) return this.#draw(tool, pick);
     if (!element) return tool === 'bus' && this.#send({ type: 'addBus', position });
