@@ -1,5 +1,5 @@
-// Figures from the standard types of pandapower (BSD 3-clause, University of Kassel and Fraunhofer IEE).
-// NAYY 4x240 SE and the 160 kVA transformer are from SimBench (ODbL 1.0).
+// Figures from the standard types and LV networks of pandapower (BSD 3-clause, University of Kassel and
+// Fraunhofer IEE). NAYY 4x240 SE and the 0.16 MVA 20/0.4 kV transformer are from SimBench (ODbL 1.0).
 
 export interface CableType {
   name: string;
@@ -20,10 +20,16 @@ export interface TransformerType {
 type CableRow = [name: string, xOhmPerKm: number, maxCurrentA: number];
 
 const LOW_VOLTAGE: CableRow[] = [
+  ['NAYY 4x35', 0.085, 123],
   ['NAYY 4x50 SE', 0.083, 142],
+  ['NAYY 4x70', 0.0823, 179],
+  ['NAYY 4x95', 0.082, 215],
   ['NAYY 4x120 SE', 0.08, 242],
   ['NAYY 4x150 SE', 0.08, 270],
+  ['NAYY 4x185', 0.0804, 313],
   ['NAYY 4x240 SE', 0.08, 357],
+  ['NYY 4x35', 0.0851, 156],
+  ['NFA2X 4x70', 0.069, 270],
   ['15-AL1/3-ST1A 0.4', 0.35, 105],
   ['24-AL1/4-ST1A 0.4', 0.335, 140],
   ['48-AL1/8-ST1A 0.4', 0.3, 210],
@@ -64,8 +70,8 @@ const atLevel = (level: CableType['level'], rows: CableRow[]): CableType[] =>
 
 export const CABLES: CableType[] = [...atLevel('low', LOW_VOLTAGE), ...atLevel('medium', MEDIUM_VOLTAGE)];
 
-/** The usual street cable, NAYY 4x150 SE. */
-export const DEFAULT_CABLE: CableType = CABLES[2];
+/** The usual street cable. */
+export const DEFAULT_CABLE: CableType = CABLES[CABLES.findIndex(({ name }) => name === 'NAYY 4x150 SE')];
 
 /** The reactive part of a short-circuit voltage, with its sign. */
 export function reactivePercent(vkPercent: number, vkrPercent: number): number {
@@ -77,6 +83,8 @@ export const TRANSFORMERS: TransformerType[] = [
   [250, 20, 6, 1.44],
   [400, 20, 6, 1.425],
   [630, 20, 6, 1.206],
+  [100, 10, 4, 1.2],
+  [160, 10, 4, 1.2],
   [250, 10, 4, 1.2],
   [400, 10, 4, 1.325],
   [630, 10, 4, 1.0794],

@@ -82,7 +82,16 @@ def awkward(seed):
     return net
 
 
+def sum_phases(net):
+    """rundcpp counts asymmetric loads in pandapower 3.1 but not in 3.5, so it is given their sums."""
+    for table, create in (("asymmetric_load", pp.create_load), ("asymmetric_sgen", pp.create_sgen)):
+        for row in net[table].itertuples():
+            create(net, row.bus, row.p_a_mw + row.p_b_mw + row.p_c_mw, scaling=row.scaling, in_service=row.in_service)
+        net[table]["in_service"] = False
+
+
 def worst_gap(net, branches, by_name=False):
+    sum_phases(net)
     pp.rundcpp(net, numba=False)
     assert len(branches) >= len(net.line) + len(net.trafo) + len(net.trafo3w) + len(net.impedance)
     gaps = []
@@ -137,5 +146,6 @@ def main(folder):
     return failed
 
 
-with tempfile.TemporaryDirectory() as scratch:
-    sys.exit(main(Path(scratch)))
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(main(Path(scratch)))

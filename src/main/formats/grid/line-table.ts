@@ -194,6 +194,9 @@ function stateVoltages(record: LineRecord, branch: Branch, stated: Map<string, n
 }
 
 function remarkOnSpelling(header: Records<LineTableColumn>, draft: GridDraft): void {
+  const { encoding = 'utf-8' } = header.table;
+  if (!encoding.startsWith('utf'))
+    draft.note(`The text is read as ${encoding}. If names look wrong, save it as UTF-8.`);
   const used = new Set(Object.values(header.indexOf));
   header.row.cells.forEach((name, at) => {
     if (name && !used.has(at)) draft.note('These columns are ignored:', name, placeIn(header.table));

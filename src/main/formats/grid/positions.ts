@@ -1,9 +1,5 @@
+import { distance, median, type Point } from '../../../core/grid/editing/geometry.ts';
 import type { Grid } from '../../../core/grid/model.ts';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 const EQUATOR_RADIUS_M = 6_378_137;
 const ECCENTRICITY_SQUARED = 0.00669437999014;
@@ -11,16 +7,8 @@ const RADIANS = Math.PI / 180;
 /** A cable is seldom five times as long as the straight line between its ends. */
 const PLAUSIBLE_DETOUR = 5;
 
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
-}
-
 export function couldBeDegrees(points: Point[]): boolean {
   return points.every(({ x, y }) => Math.abs(x) <= 180 && Math.abs(y) <= 90);
-}
-
-function median(values: number[]): number | undefined {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 /** From WGS 84 longitude and latitude to metres east and north of the middle of `points`. */

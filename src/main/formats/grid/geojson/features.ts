@@ -1,9 +1,10 @@
 import { InputError, type FindingSubject } from '../../../../core/findings.ts';
+import type { Point } from '../../../../core/grid/editing/geometry.ts';
 import { headerKey, readText, type Source } from '../../table/index.ts';
 import { CABLE_COLUMNS } from '../cables.ts';
 import { MAX_LOADS, refuseBeyond, type GridDraft } from '../draft.ts';
 import { isObject, parseJson, ValueCells, type JsonObject } from '../json.ts';
-import { couldBeDegrees, fromWebMercator, localProjection, type Point } from '../positions.ts';
+import { couldBeDegrees, fromWebMercator, localProjection } from '../positions.ts';
 
 const MAX_VERTICES = 1_000_000;
 

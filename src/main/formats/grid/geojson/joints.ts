@@ -1,5 +1,6 @@
+import { InputError } from '../../../../core/findings.ts';
+import { between, distance, fractionAlong, type Point } from '../../../../core/grid/editing/geometry.ts';
 import { Groups } from '../../../../core/grid/laplacian.ts';
-import { distance, type Point } from '../positions.ts';
 
 /** A place on a route, so many metres from its start, at which a joint lies. */
 export interface Stop {
@@ -15,12 +16,17 @@ export interface Joints {
   stops: Stop[][];
 }
 
+const MOST_COMPARISONS = 200_000_000;
+
 /** Points in order of x, to find those near a stretch of route without trying all. */
 class Anchors {
   private readonly order: number[];
   private readonly points: Point[];
+  private readonly file: string;
+  private comparisons = 0;
 
-  constructor(points: Point[]) {
+  constructor(points: Point[], file: string) {
+    this.file = file;
     this.points = points;
     this.order = points.map((_, index) => index).sort((a, b) => points[a].x - points[b].x);
   }
@@ -35,6 +41,9 @@ class Anchors {
     }
     const [right, bottom, top] = [Math.max(a.x, b.x), Math.min(a.y, b.y), Math.max(a.y, b.y)];
     for (; low < order.length && points[order[low]].x <= right + reachM; low++) {
+      if (++this.comparisons > MOST_COMPARISONS) {
+        throw new InputError('Too many cable ends lie close together to be joined.', { file: this.file });
+      }
       const { y } = points[order[low]];
       if (y >= bottom - reachM && y <= top + reachM) yield order[low];
     }
@@ -59,9 +68,8 @@ function touches(
     const stretchM = distance(a, b);
     for (const anchor of anchors.near(a, b, reachM)) {
       const point = points[anchor];
-      const projected = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / stretchM ** 2;
-      const share = Math.min(1, Math.max(0, projected || 0));
-      const gapM = distance(point, { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) });
+      const share = fractionAlong(a, b, point);
+      const gapM = distance(point, between(a, b, share));
       if (gapM <= (found.get(anchor)?.gapM ?? reachM))
         found.set(anchor, { alongM: passedM + share * stretchM, gapM });
     }
@@ -74,9 +82,9 @@ function touches(
  * Ends and marks within `reachM` of each other are one joint. A joint also taps the nearest other route that
  * passes within reach. Routes that merely cross stay apart.
  */
-export function findJoints(routes: Point[][], marks: Point[], reachM: number): Joints {
+export function findJoints(routes: Point[][], marks: Point[], reachM: number, file: string): Joints {
   const points = [...marks, ...routes.flatMap((path) => [path[0], path[path.length - 1]])];
-  const anchors = new Anchors(points);
+  const anchors = new Anchors(points, file);
   const groups = new Groups(points.length);
   points.forEach((point, anchor) => {
     for (const other of anchors.near(point, point, reachM)) {

@@ -104,6 +104,7 @@ function read(file: GridFile, draft: GridDraft, options: GridReadOptions): void 
     routes.map(({ path }) => path),
     marks.map(({ path }) => path[0]),
     reachM,
+    file.name,
   );
 
   const busIds = new Map<number, string>();

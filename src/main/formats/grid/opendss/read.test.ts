@@ -62,7 +62,7 @@ test.for([
   ['New Line.a sourcebus b linecode=x', /row 2: "linecode=x" is not defined/],
   ['New Line.a sourcebus b length=far', /row 2: "length=far" is not a number/],
   ['New Line.a sourcebus', /row 2: "line.a" lacks a bus/],
-  [`${LINE}${'~ like=a\n'.repeat(40)}`, /3 million settings/],
+  [`${LINE}${'~ like=a\n'.repeat(40)}`, /limit of 2,000 settings/],
 ])('%s is refused', async ([script, message]) => {
   await expect(readAs('a.dss', START + script)).rejects.toThrow(message);
 });

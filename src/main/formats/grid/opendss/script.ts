@@ -1,8 +1,8 @@
 import { InputError, type FindingSubject } from '../../../../core/findings.ts';
+import type { Point } from '../../../../core/grid/editing/geometry.ts';
 import { readText } from '../../table/index.ts';
 import type { GridDraft } from '../draft.ts';
 import type { GridFile } from '../files.ts';
-import type { Point } from '../positions.ts';
 import { DssElement, numberIn, PROPERTIES, settingError, type Setting } from './element.ts';
 import { numberOf, splitWords, type Word } from './words.ts';
 
@@ -10,6 +10,7 @@ const MAX_NESTING = 20;
 const MAX_FILES_READ = 2000;
 const MAX_BYTES_READ = 200 * 2 ** 20;
 const MAX_SETTINGS = 3_000_000;
+const MAX_SETTINGS_EACH = 2000;
 const MAX_LINE_CHARACTERS = 1_000_000;
 const CHANGES_NOTHING =
   /^(solve|calcv\w*|show|plot|export|summary|sample|reset|init|buildy|setkvbase|makebuslist|interpolate|visualize|dump|save|closedi|addbusmarker|clearbusmarkers|totals|help|\?)$/;
@@ -186,7 +187,9 @@ export class Circuit {
       const isCopy = setting.key === 'like' || setting.key === 'xfmrcode';
       const added = isCopy ? copiedSettings(this.named(template, setting)) : [setting];
       this.spend(added.length, place);
-      for (const each of added) element.settings.push(each);
+      if (element.settings.push(...added) > MAX_SETTINGS_EACH) {
+        throw new InputError(`"${element.id}" is over the limit of 2,000 settings.`, place);
+      }
     }
   }
 

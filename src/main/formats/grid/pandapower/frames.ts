@@ -99,18 +99,25 @@ export function jsonFrames(source: Source): Frames {
 }
 
 function sheetRows(table: Table): FrameRow[] {
-  const rows: FrameRow[] = [];
-  let positionOf: ((column: string) => number) | undefined;
-  for (const { number, cells } of table.rows()) {
-    const find = positionOf;
-    if (find) {
-      rows.push(
-        new FrameRow(placeIn(table, number), (column) => cells[column === 'index' ? 0 : find(column)]),
-      );
-      refuseBeyond(MAX_LOADS, rows.length, 'rows in a table', placeIn(table));
-    } else if (cells.filter(Boolean).length > 1) positionOf = columnFinder(cells);
-  }
-  return inIndexOrder(rows);
+  const all = [...Iterator.from(table.rows()).take(MAX_LOADS + 1)];
+  refuseBeyond(MAX_LOADS, all.length, 'rows in a table', placeIn(table));
+  const headerAt = all.findIndex(({ cells }) => cells.filter(Boolean).length > 1);
+  if (headerAt < 0) return [];
+  const [{ cells: header }, ...body] = all.slice(headerAt);
+  const positionOf = columnFinder(header);
+  // The index is the column that has values but no header.
+  const indexAt = body[0]?.cells.findIndex(
+    (cell, at) => cell && /^(|index|unnamed: 0)$/i.test(header[at] ?? ''),
+  );
+  return inIndexOrder(
+    body.map(
+      ({ number, cells }) =>
+        new FrameRow(placeIn(table, number), (column) => {
+          const at = column === 'index' ? indexAt : positionOf(column);
+          return at < 0 ? undefined : (cells[at] ?? '');
+        }),
+    ),
+  );
 }
 
 export function excelFrames(source: Source): Frames {

@@ -1,7 +1,8 @@
+import type { Point } from '../../../../core/grid/editing/geometry.ts';
 import { isZip, openTables } from '../../table/index.ts';
 import { flag, positive } from '../cells.ts';
 import type { GridDraft } from '../draft.ts';
-import { positionsToMetres, type Point } from '../positions.ts';
+import { positionsToMetres } from '../positions.ts';
 import type { GridReader } from '../reader.ts';
 import { addBranches } from './branches.ts';
 import { excelFrames, jsonFrames, type FrameRow, type Frames } from './frames.ts';
