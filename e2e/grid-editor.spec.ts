@@ -95,7 +95,7 @@ test('edits, undoes and reopens', async ({ app, page }) => {
 
   await find('Orchard Way joint 1');
   await page.keyboard.press('Delete');
-  await expect(checks).toContainText(/Henrik Dahl.* are on an island/);
+  await expect(checks).toContainText(/Customers .* are on an island/);
   await checks.getByRole('button', { name: 'Show' }).first().click();
   await expect(inspector.getByRole('heading', { name: '4 buses' })).toBeVisible();
   await app.expectAccessible();

@@ -14,7 +14,7 @@ import { layoutGrid } from './layout.ts';
 const EMPTY = { grid: { buses: [], branches: [], connection: null }, customers: [] };
 const street = () => ({
   grid: gridOf([line('a', 'b'), line('b', 'c'), line('b', 'd')]),
-  customers: [newCustomer({ id: 'k', name: 'Kaya', busId: 'c', meterIds: ['m'] })],
+  customers: [newCustomer({ id: 'k', name: 'Bakery', busId: 'c', meterIds: ['m'] })],
 });
 const edited = (start, ...edits) =>
   edits.reduce((state, edit) => applyEdit(state, gridEditSchema.parse(edit)), start);
@@ -81,8 +81,8 @@ describe('drawing', () => {
   it('keeps the customers of a deleted bus, and says so', () => {
     const after = edited(street(), { type: 'delete', busIds: ['c'], branchIds: ['b-c'] });
     expect(after.grid.branches.map(({ id }) => id)).toEqual(['a-b', 'b-d']);
-    expect(after.customers).toMatchObject([{ name: 'Kaya', busId: null, meterIds: ['m'] }]);
-    expect(after.notes[0]).toContain('"Kaya" is now on no bus');
+    expect(after.customers).toMatchObject([{ name: 'Bakery', busId: null, meterIds: ['m'] }]);
+    expect(after.notes[0]).toContain('"Bakery" is now on no bus');
     expect(checkNeighbourhood(after)).toMatchObject([{ severity: 'error', customerIds: ['k'] }]);
   });
 

@@ -42,7 +42,7 @@
 {#snippet control(field: FieldSpec)}
   {@const value = sharedValue(parts, field.key)}
   {@const { label } = field}
-  {@const onchange = (next: unknown) => change(field, next)}
+  {@const onchange = (next: unknown): void => change(field, next)}
   <div class:half={field.type === 'number'} title={field.help}>
     {#if field.type === 'number'}
       {@const { unit, min, above, integer, optional } = field}
