@@ -6,12 +6,13 @@ export const CYCLES = ['month', 'quarter', 'year'] as const;
 export type Cycle = (typeof CYCLES)[number];
 export const MOST_LEVIES = 5;
 
-const text = (most: number): z.ZodString => z.string().trim().max(most, `has more than ${most} characters`);
-const language = z.string().regex(/^[a-z]{2,3}(-[A-Z]{2})?$/, 'is not a language code such as en');
-const percent = z.number().min(0, 'cannot be below 0%').max(100, 'cannot be above 100%');
+const text = (most: number): z.ZodString =>
+  z.string().trim().max(most, `This can have ${most} characters at most.`);
+const language = z.string().regex(/^[a-z]{2,3}(-[A-Z]{2})?$/, 'This is not a language code such as en.');
+const percent = z.number().min(0, 'VAT cannot be below 0%.').max(100, 'VAT cannot be above 100%.');
 
 const levySchema = z.object({
-  name: text(60).min(1, 'needs a name'),
+  name: text(60).min(1, 'A levy needs a name.'),
   ctPerKwh: z.number().min(-1000).max(1000),
   /** The shared energy on which it is due. */
   on: z.enum(['bought', 'sold', 'both']),
@@ -35,19 +36,19 @@ export const billingSchema = z.object({
   language,
   paper: z.enum(['A4', 'Letter']),
   addressWindow: z.enum(['left', 'right']),
-  currency: z.string().regex(/^[A-Z]{3}$/, 'is not a currency code such as EUR'),
+  currency: z.string().regex(/^[A-Z]{3}$/, 'This is not a currency code such as EUR.'),
   vatPercent: z.record(z.enum(COMMUNITY_KINDS), percent),
   levies: z.array(levySchema).max(MOST_LEVIES),
-  membershipCentsPerMonth: z.number().int().min(0, 'cannot be below 0').max(10_000_000),
+  membershipCentsPerMonth: z.number().int().min(0).max(10_000_000),
   accountHolder: text(70),
   /** An IBAN, or a national account number where there is none. */
   account: text(60).refine(
     (account) => !/^[A-Z]{2}\d{2}/.test(compactCode(account)) || isValidIban(account),
-    'is not a valid IBAN: look for a typing error',
+    'This is not a valid IBAN. Look for a typing error.',
   ),
   bic: text(14).refine(
     (bic) => /^([A-Z]{6}[A-Z\d]{2}([A-Z\d]{3})?)?$/.test(compactCode(bic)),
-    'is not a BIC of 8 or 11 characters',
+    'A BIC has 8 or 11 letters and digits.',
   ),
   dueDays: z.number().int().min(0).max(365),
   numberPrefix: text(12),

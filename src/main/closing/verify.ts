@@ -18,6 +18,7 @@ export interface Verification {
   /** Each customer's amounts as they stand on the statement, and as they were worked out again. */
   statements: {
     customerId: string;
+    name: string;
     number: string | null;
     grossCents: number;
     recomputedGrossCents: number;
@@ -106,14 +107,21 @@ async function recomputeAndCompare(project: Project, verification: Verification,
 
   const { statements } = await statementsOf(run, job);
   const results = new Map(again.customers.map((customer) => [customer.id, customer]));
-  for (const { customerId, number, bill, terms } of statements) {
+  for (const { customerId, number, bill, terms, recipient } of statements) {
     const result = results.get(customerId);
     const recomputed = result && billOf(result, terms);
     const [first] = recomputed ? compareBills(bill, recomputed) : ['the customer is not in the run'];
     if (first)
       findings.push(fault(`On the statement ${number ?? `of "${customerId}"`}, ${first}.`, [customerId]));
     verification.statements.push({
-      ...{ customerId, number, grossCents: bill.grossCents, totalCents: bill.totalCents, ok: !first },
+      ...{
+        customerId,
+        name: recipient.name,
+        number,
+        grossCents: bill.grossCents,
+        totalCents: bill.totalCents,
+        ok: !first,
+      },
       recomputedGrossCents: recomputed?.grossCents ?? 0,
       recomputedTotalCents: recomputed?.totalCents ?? 0,
     });
