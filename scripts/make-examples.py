@@ -26,28 +26,28 @@ STREETS = {
 
 # Name, street, number, joint, position of the house, [(load profile, kWh a year)], (PV profile, kWp).
 CUSTOMERS = [
-    ("Hartmann's Bakery", "Church Street", 1, 1, (66, 46), [("G5-A", 26000)], None),
-    ("Anna Lindner", "Church Street", 2, 1, (70, -32), [("H0-A", 2300)], None),
-    ("The Okafor family", "Church Street", 4, 2, (134, -20), [("H0-B", 4600)], ("PV5", 9.8)),
-    ("Marta Kowalski", "Church Street", 5, 3, (204, 64), [("H0-C", 1700)], None),
-    ("Jonas Weidner", "Church Street", 5, 3, (204, 64), [("H0-L", 2100)], None),
-    ("Elif and Can Demir", "Church Street", 5, 3, (204, 64), [("H0-G", 2900)], None),
+    ("Village Bakery", "Church Street", 1, 1, (66, 46), [("G5-A", 26000)], None),
+    ("Rose Cottage", "Church Street", 2, 1, (70, -32), [("H0-A", 2300)], None),
+    ("The Old Rectory", "Church Street", 4, 2, (134, -20), [("H0-B", 4600)], ("PV5", 9.8)),
+    ("Flat 1, Old Post Office", "Church Street", 5, 3, (204, 64), [("H0-C", 1700)], None),
+    ("Flat 2, Old Post Office", "Church Street", 5, 3, (204, 64), [("H0-L", 2100)], None),
+    ("Flat 3, Old Post Office", "Church Street", 5, 3, (204, 64), [("H0-G", 2900)], None),
     ("Village Shop", "Church Street", 6, 3, (192, -18), [("G4-A", 14500)], None),
-    ("Peter Albrecht", "Church Street", 7, 4, (278, 46), [("H0-A", 3100), ("HLS_A_11.0", 2400)], ("PV6", 7.2)),
+    ("Sunnyside", "Church Street", 7, 4, (278, 46), [("H0-A", 3100), ("HLS_A_11.0", 2400)], ("PV6", 7.2)),
     ("The Linden Inn", "Church Street", 8, 4, (266, -34), [("G2-A", 19000)], None),
-    ("Sofia Romano", "Mill Lane", 1, 1, (-54, -60), [("H0-C", 2600)], None),
-    ("The Neumann family", "Mill Lane", 2, 1, (-80, 20), [("H0-G", 4200), ("Air_Parallel_1", 4800)], None),
-    ("Greta Sommer", "Mill Lane", 3, 2, (-114, -84), [("H0-L", 1900)], ("PV8", 5.4)),
-    ("Lukas Brandt", "Mill Lane", 4, 2, (-142, -4), [("H0-B", 3000)], None),
+    ("Brook Cottage", "Mill Lane", 1, 1, (-54, -60), [("H0-C", 2600)], None),
+    ("Willow House", "Mill Lane", 2, 1, (-80, 20), [("H0-G", 4200), ("Air_Parallel_1", 4800)], None),
+    ("Weir View", "Mill Lane", 3, 2, (-114, -84), [("H0-L", 1900)], ("PV8", 5.4)),
+    ("The Granary", "Mill Lane", 4, 2, (-142, -4), [("H0-B", 3000)], None),
     ("Old Mill Joinery", "Mill Lane", 5, 3, (-194, -98), [("G1-A", 16000)], ("PV5", 18)),
     ("Meadow Farm", "Farm Track", 1, 1, (-272, 72), [("L1-A", 31000)], ("PV8", 48)),
-    ("Ida Falk", "Farm Track", 2, 1, (-296, -12), [("H0-A", 2000)], None),
-    ("The Nguyen family", "Orchard Way", 1, 1, (-54, 78), [("H0-C", 4400)], None),
-    ("Henrik Dahl", "Orchard Way", 2, 1, (36, 90), [("H0-G", 2700)], ("PV6", 6.5)),
-    ("Clara and Tom Vogel", "Orchard Way", 3, 2, (-48, 146), [("H0-B", 3500), ("HLS_B_3.7", 1900)], None),
-    ("Dr Amira Haddad", "Orchard Way", 5, 3, (4, 222), [("G1-B", 6800)], None),
-    ("The Berger family", "School Road", 1, 1, (108, 108), [("H0-A", 3900), ("Soil_Alternative_1", 4200)], ("PV5", 11.2)),
-    ("Otto Winkler", "School Road", 2, 1, (198, 116), [("H0-L", 2400)], None),
+    ("Shepherd's Cottage", "Farm Track", 2, 1, (-296, -12), [("H0-A", 2000)], None),
+    ("Pear Tree House", "Orchard Way", 1, 1, (-54, 78), [("H0-C", 4400)], None),
+    ("The Cider House", "Orchard Way", 2, 1, (36, 90), [("H0-G", 2700)], ("PV6", 6.5)),
+    ("Blossom End", "Orchard Way", 3, 2, (-48, 146), [("H0-B", 3500), ("HLS_B_3.7", 1900)], None),
+    ("Village Surgery", "Orchard Way", 5, 3, (4, 222), [("G1-B", 6800)], None),
+    ("Larch Lodge", "School Road", 1, 1, (108, 108), [("H0-A", 3900), ("Soil_Alternative_1", 4200)], ("PV5", 11.2)),
+    ("Bell Cottage", "School Road", 2, 1, (198, 116), [("H0-L", 2400)], None),
     ("Lindenfeld Primary School", "School Road", 4, 2, (186, 200), [("G1-C", 21000)], ("PV6", 24)),
 ]
 
@@ -106,7 +106,6 @@ def as_2025(profile_2016, weeks_later=0):
 def village():
     loads = pd.read_csv(SIMBENCH / "LoadProfile.csv", sep=";")
     solar = pd.read_csv(SIMBENCH / "RESProfile.csv", sep=";")
-    houses = [(street, number) for _, street, number, *_ in CUSTOMERS]
     customers, readings = [], {}
     for at, (name, street, number, _, _, uses, pv) in enumerate(CUSTOMERS):
         consumed_wh = np.zeros(365 * DAY)
@@ -118,10 +117,9 @@ def village():
         if pv:
             generated_wh = as_2025(solar[pv[0]]).clip(0) * pv[1] * 250
             readings[meter]["exportWh"] = generated_wh.round().astype(int).tolist()
-        flat = f", flat {houses[: at + 1].count((street, number))}" if houses.count((street, number)) > 1 else ""
         house = f"{street} {number}"
         customers.append(
-            {"id": f"C{at + 1:02}", "name": name, "address": f"{house}{flat}\n{TOWN}", "busId": house, "meterIds": [meter]}
+            {"id": f"C{at + 1:02}", "name": name, "address": f"{house}\n{TOWN}", "busId": house, "meterIds": [meter]}
         )
     community = {
         "name": "Lindenfeld village",

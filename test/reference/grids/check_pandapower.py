@@ -83,7 +83,7 @@ def awkward(seed):
 
 
 def sum_phases(net):
-    """rundcpp counts asymmetric loads in pandapower 3.1 but not in 3.5, so it is given their sums."""
+    """pandapower 3.5 leaves asymmetric loads out of rundcpp, so it is given their sums."""
     for table, create in (("asymmetric_load", pp.create_load), ("asymmetric_sgen", pp.create_sgen)):
         for row in net[table].itertuples():
             create(net, row.bus, row.p_a_mw + row.p_b_mw + row.p_c_mw, scaling=row.scaling, in_service=row.in_service)

@@ -68,36 +68,30 @@ const damage = fc.oneof(
   },
 );
 
-test.for(Object.entries(SAMPLES))(
-  'damaged %s gives a sound grid or a message',
-  ([, names]) => {
-    const texts = names.map((name) => readFileSync(fixture('grids', name), 'latin1'));
-    let refused = 0;
-    fc.assert(
-      fc.property(place, fc.array(damage, { minLength: 1, maxLength: 3 }), (victim, damages) => {
-        const sources = texts.map((text, at) => {
-          const content =
-            at === victim % texts.length ? damages.reduce((left, harm) => harm(left), text) : text;
-          return bytesSource(names[at], Buffer.from(content, 'latin1'));
-        });
-        try {
-          const imported = readGrid(packedFiles('sample', sources));
-          expect(checkStructure(gridSchema.parse(imported.grid))).toEqual([]);
-          expect(flowOfFile(imported).branches.filter(({ pFromMw }) => !Number.isFinite(pFromMw))).toEqual(
-            [],
-          );
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          expect(error.findings[0].file).toBeTruthy();
-          refused++;
-        }
-      }),
-      { numRuns: Number(process.env.DAMAGE_RUNS ?? 150) },
-    );
-    expect(refused).toBeGreaterThan(10);
-  },
-  600_000,
-);
+test.for(Object.entries(SAMPLES))('damaged %s gives a sound grid or a message', ([, names]) => {
+  const texts = names.map((name) => readFileSync(fixture('grids', name), 'latin1'));
+  let refused = 0;
+  fc.assert(
+    fc.property(place, fc.array(damage, { minLength: 1, maxLength: 3 }), (victim, damages) => {
+      const sources = texts.map((text, at) => {
+        const content =
+          at === victim % texts.length ? damages.reduce((left, harm) => harm(left), text) : text;
+        return bytesSource(names[at], Buffer.from(content, 'latin1'));
+      });
+      try {
+        const imported = readGrid(packedFiles('sample', sources));
+        expect(checkStructure(gridSchema.parse(imported.grid))).toEqual([]);
+        expect(flowOfFile(imported).branches.filter(({ pFromMw }) => !Number.isFinite(pFromMw))).toEqual([]);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        expect(error.findings[0].file).toBeTruthy();
+        refused++;
+      }
+    }),
+    { numRuns: 150 },
+  );
+  expect(refused).toBeGreaterThan(10);
+});
 
 test.for([
   ['a.json', '{"a": 1}', /not a grid file/],

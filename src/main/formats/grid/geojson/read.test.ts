@@ -26,7 +26,7 @@ test('nearby ends are joined, and a service cable splits the street cable', asyn
     ['High Street', 'Kiosk', 'Joint 1', 270],
     ['High Street (2)', 'Joint 1', 'Joint 2', 270],
     ['Back Lane', 'Joint 2', 'Barn', 142],
-    ['Service', 'Joint 1', 'Müller', 142],
+    ['Service', 'Joint 1', 'Mühle', 142],
   ]);
   // At 48° north, a degree is 74,625 m to the east and 111,190 m to the north.
   expect(branches.map(({ lengthM }) => lengthM)).toEqual(near([37.31, 111.94, 130, 21.79], 1));
@@ -36,7 +36,7 @@ test('nearby ends are joined, and a service cable splits the street cable', asyn
 test('a shorter reach leaves islands', async () => {
   const { grid } = await readAs('routes.geojson', routes, { joinWithinM: 0.1 });
   expect(checkGrid(grid)).toMatchObject([
-    { severity: 'warning', busIds: expect.arrayContaining(['Barn', 'Müller']) },
+    { severity: 'warning', busIds: expect.arrayContaining(['Barn', 'Mühle']) },
   ]);
 });
 

@@ -7,7 +7,7 @@ test("a case's own conversions are applied", async () => {
   const imported = await readAs('ring.m', ring);
   // In a ring of 1, 2 and 1 ohms, three quarters of 400 kW and of 100 kW each take the direct way.
   expect(flowsKw(imported)).toEqual(near([275, -125, -25]));
-  expect(imported.grid.buses.map(({ name }) => name)).toEqual(['Source', "O'Neill; 50%", 'Mill']);
+  expect(imported.grid.buses.map(({ name }) => name)).toEqual(['Source', "Baker's; 50%", 'Mill']);
   expect(imported.grid.branches.map(({ xOhm }) => xOhm)).toEqual(near([1, 2, 1]));
   expect(imported.grid.branches.map(({ ratingKva }) => ratingKva)).toEqual([2000, 2000, null]);
 });

@@ -7,9 +7,7 @@ import { fixture, scratch } from '../../../../../test/support/files.ts';
 test('convert writes a net and its customers, and flow reads the net', async () => {
   const [net, customers] = ['net.json', 'customers.csv'].map((name) => join(scratch(), name));
   await runCli(['convert', fixture('grids/routes.geojson'), '--out', net, '--customers-out', customers]);
-  expect(readFileSync(customers, 'utf8')).toBe(
-    '\ufeffmeter,bus,name\nMüller,Müller,Müller\nBarn,Barn,Barn\n',
-  );
+  expect(readFileSync(customers, 'utf8')).toBe('\ufeffmeter,bus,name\nMühle,Mühle,Mühle\nBarn,Barn,Barn\n');
   const { status, stdout } = await runCli(['flow', net, '--json']);
   const { branches, connection } = JSON.parse(stdout);
   expect([status, connection.pMw]).toEqual([0, -0.007]);
