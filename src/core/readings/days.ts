@@ -56,7 +56,9 @@ export interface PowerPoint {
 
 /** The sum of `meters` over some days, at their shortest interval. A meter counts while it has readings. */
 export function powerCurve(meters: Series[], firstDay: string, days: number, clock: Clock): PowerPoint[] {
-  const [fromMs, untilMs] = [0, days].map((later) => clock.utcMs(Date.parse(firstDay) + later * DAY_MS));
+  const midnightMs = (later: number): number => clock.utcMs(Date.parse(firstDay) + later * DAY_MS);
+  const fromMs = Math.max(midnightMs(0), Math.min(...meters.map(({ startMs }) => startMs)));
+  const untilMs = Math.min(midnightMs(days), Math.max(...meters.map(timelineEndMs)));
   const stepMs = Math.min(60, ...meters.map(({ intervalMinutes }) => intervalMinutes)) * MINUTE_MS;
   return Array.from({ length: Math.ceil((untilMs - fromMs) / stepMs) }, (_, at) => {
     const startMs = fromMs + at * stepMs;

@@ -8,6 +8,7 @@ import { parseYesNo } from '../../core/yes-no.ts';
 import { midnightMs, parseStamp } from './meters/stamps.ts';
 import {
   fileSource,
+  findHeader,
   isBlank,
   openTables,
   parseNumber,
@@ -33,8 +34,8 @@ const COLUMNS = {
   max_buy_ct: names('max buy, max buy ct/kWh'),
   min_sell_ct: names('min sell, min sell ct/kWh'),
   static_share: names('share, static share %, Anteil'),
-  buy_ct: names('buy ct/kWh, buying price, Bezugspreis'),
-  sell_ct: names('sell ct/kWh, selling price, Einspeisetarif'),
+  buy_ct: names('buy ct/kWh, supplier price ct/kWh, buying price, Bezugspreis'),
+  sell_ct: names('sell ct/kWh, feed-in price ct/kWh, selling price, Einspeisetarif'),
 };
 
 type Column = keyof typeof COLUMNS;
@@ -123,20 +124,27 @@ export async function readCustomerFile(
 ): Promise<CustomerFile> {
   const source = fileSource(path);
   const tables = openTables(source);
-  const spec = { columns: COLUMNS, required: (draft ? ['meter'] : ['meter', 'bus']) as Column[] };
-  const table = readRecords(tables, spec);
+  const keys: Column[] = ['meter', 'customer', 'name'];
+  const key = draft && keys.find((one) => findHeader(tables, { columns: COLUMNS, required: [one] }));
+  const table = readRecords(tables, { columns: COLUMNS, required: key ? [key] : ['meter', 'bus'] });
   const busIdOf = busLookup(grid, !draft);
   const entries = new Map<string, { fields: Partial<Customer>; meterIds: string[]; first: Cells }>();
   const meterRows = new Map<string, number>();
   const errors: Finding[] = [];
 
   const add = (record: Cells): void => {
-    const meterId = record.text('meter').normalize();
-    const id = record.text('customer').normalize() || meterId || (draft ? record.text('name') : '');
-    if (!id || (!meterId && !draft)) throw new InputError('This row names no meter.');
-    if (meterRows.has(meterId))
-      throw new InputError(`Meter "${meterId}" is in row ${meterRows.get(meterId)} already.`);
-    if (meterId) meterRows.set(meterId, record.row.number);
+    const meterIds = record
+      .text('meter')
+      .normalize()
+      .split(/\s*;\s*/)
+      .filter(Boolean);
+    const id = record.text('customer').normalize() || meterIds[0] || (draft ? record.text('name') : '');
+    if (!id || (meterIds.length === 0 && !draft)) throw new InputError('This row names no meter.');
+    for (const meterId of meterIds) {
+      const earlier = meterRows.get(meterId);
+      if (earlier) throw new InputError(`Meter "${meterId}" is in row ${earlier} already.`);
+      meterRows.set(meterId, record.row.number);
+    }
     const fields = readFields(record, busIdOf);
     const entry = entries.get(id) ?? { fields, meterIds: [], first: record };
     const clash = (Object.keys(fields) as (keyof Customer)[]).find(
@@ -153,7 +161,7 @@ export async function readCustomerFile(
     entries.set(id, {
       ...entry,
       fields: { ...fields, ...entry.fields },
-      meterIds: [...entry.meterIds, meterId].filter(Boolean),
+      meterIds: [...entry.meterIds, ...meterIds],
     });
   };
   for (const record of table.records()) {

@@ -102,7 +102,7 @@ class Collector {
 
   #meaningOf(registerCells: string[]): Meaning {
     const register = registerCells.join(' ');
-    const meaning: Meaning = Object.assign({ rest: '' }, ...registerCells.map(registerMeaning));
+    const meaning: Meaning = Object.assign({ rest: '' }, ...registerCells.map(registerMeaning).reverse());
     if (this.#unitCell) {
       const { unit, foreign } = meaningOf(this.#unitCell);
       meaning.unit = unit ?? meaning.unit;

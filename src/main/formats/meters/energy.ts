@@ -6,35 +6,41 @@ import type { Unit } from '../../../core/readings/mapping.ts';
 import { Quality } from '../../../core/readings/series.ts';
 import type { Inquiry } from './inquiry.ts';
 import type { Intervals } from './intervals.ts';
+import type { Meaning } from './meaning.ts';
 import type { Readings } from './place.ts';
 import type { Track } from './track.ts';
 import { isPower } from './vocabulary.ts';
 
 const KILO: Record<Unit, number> = { kWh: 1, Wh: 1000, MWh: 0.001, kW: 1, W: 1000, MW: 0.001 };
 
-/** How a column's values move from row to row, over all of `tracks`. */
-export function trend(tracks: Track[], column: number, named: boolean): 'rising' | 'flat' | 'varying' {
-  let [onward, back, highOnes] = [0, 0, 0];
+/** No interval of a neighbourhood's meter holds this much, but nearly every register does. */
+const REGISTER_KWH = 100;
+
+/** How a column's values move from row to row, over all of `tracks`. A register that stands still is `rising`. */
+export function trend(
+  tracks: Track[],
+  column: number,
+  { cumulative, unit }: Meaning,
+): 'rising' | 'unclear' | 'varying' {
+  let [onward, back, high] = [0, 0, false];
   for (const { values, wallMs, count } of tracks) {
-    let [previous, lowest, ups, downs, travelled] = [-1, Infinity, 0, 0, 0];
+    const numbers = values[column];
+    let [previous, lowest, highest] = [-1, Infinity, 0];
     for (let at = 0; at < Math.min(count, 50_000); at++) {
-      const value = values[column][at];
-      if (Number.isNaN(value)) continue;
-      if (value > 0) lowest = Math.min(lowest, value);
-      const change =
-        previous < 0 ? 0 : (value - values[column][previous]) * Math.sign(wallMs[at] - wallMs[previous]);
-      if (change > 0) [ups, travelled] = [ups + 1, travelled + change];
-      else if (change < 0) downs++;
+      const value = numbers[at];
+      if (!value) continue;
+      [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+      const change = previous < 0 ? 0 : (value - numbers[previous]) * (wallMs[at] - wallMs[previous]);
+      if (change > 0) onward++;
+      else if (change < 0) back++;
       previous = at;
     }
-    onward += ups;
-    back += downs;
-    if (ups > 1 && lowest > (100 * travelled) / ups) highOnes++;
+    const large =
+      lowest / KILO[unit ?? 'Wh'] >= REGISTER_KWH || (!unit && lowest >= REGISTER_KWH && lowest % 1 > 0);
+    high ||= count > 1 && large && highest > 0 && highest - lowest < lowest / 10;
   }
-  if (onward + back === 0) return 'flat';
-  if (named) return back <= onward / 4 ? 'rising' : 'varying';
-  const steady = back <= onward / 12 && (onward >= 20 || (highOnes > 0 && onward >= 3));
-  return steady ? 'rising' : 'varying';
+  if (back > onward / (cumulative ? 4 : 12)) return 'varying';
+  return high || onward >= (cumulative ? 1 : 40) ? 'rising' : 'unclear';
 }
 
 export function intervalEnergy(track: Track, column: number, intervals: Intervals, unit: Unit): Readings {

@@ -33,7 +33,7 @@ function meaningAt({ values }: Layout, track: Track, column: number): Meaning {
   return { ...values[column].meaning, ...Object.fromEntries(stated) };
 }
 
-/** Which columns of which registers hold running totals. One that stands still goes with the others. */
+/** Which columns of which registers hold running totals. One that hardly moves goes with the others. */
 function findCumulative(
   layout: Layout,
   tracks: Track[],
@@ -46,8 +46,9 @@ function findCumulative(
   const keyOf = ({ register, meaning }: Track): string => `${register}\0${meaning.unit}`;
   for (const [key, group] of Map.groupBy(tracks, keyOf)) {
     const ofColumn = (_: unknown, column: number): string => {
-      const { unit, cumulative } = meaningAt(layout, group[0], column);
-      return isPower(unit ?? layout.metadata.unit) ? 'varying' : trend(group, column, !!cumulative);
+      const meaning = meaningAt(layout, group[0], column);
+      const unit = inquiry.corrections.unit ?? meaning.unit ?? layout.metadata.unit ?? inquiry.given.unit;
+      return isPower(unit) ? 'varying' : trend(group, column, { ...meaning, unit });
     };
     trends.set(key, layout.values.map(ofColumn));
   }
@@ -177,8 +178,8 @@ export function readGeneral(layout: Layout, inquiry: Inquiry, budget: IntervalBu
   const offsets = offsetSamples(tracks);
   checkRegisters(layout, tracks, inquiry);
   const isCumulative = findCumulative(layout, tracks, inquiry);
-  const allCumulative = tracks.every((track) => values.every((_, column) => isCumulative(track, column)));
-  const intervalsOf = planTiming(layout, collected, allCumulative, inquiry);
+  const hasTotals = tracks.some((track) => values.some((_, column) => isCumulative(track, column)));
+  const intervalsOf = planTiming(layout, collected, hasTotals, inquiry);
   const title = metadata.flow ?? flowInTitle(table.sheet ?? '') ?? flowInTitle(basename(table.file));
   const tracksOfMeter = Map.groupBy(tracks, ({ meterId }) => meterId);
   const lone = new Set(

@@ -56,6 +56,10 @@ export function isSumRow({ cells }: Row): boolean {
   );
 }
 
+function namesTime({ cells }: Pick<Row, 'cells'>): boolean {
+  return cells.some((cell) => !/\d/.test(cell) && HEADERS.time.test(plainWords(cell)));
+}
+
 /** The index of the first row of the first long run of dates in one column. */
 function findDates(rows: Row[], isDateCell: (cell: string) => boolean): number {
   const runs: { first: number; length: number }[] = [];
@@ -72,7 +76,12 @@ function findDates(rows: Row[], isDateCell: (cell: string) => boolean): number {
   });
   const enough = Math.min(6, Math.max(...runs.map(({ length }) => length)));
   const long = runs.filter(({ length }) => length >= enough);
-  return (enough >= 6 ? long[0] : long.at(-1))?.first ?? -1;
+  // In a very short table, the dates of the metadata make runs as long as those of the readings.
+  const headed = long.find(
+    ({ first, length }) =>
+      length > 1 && first > 0 && namesTime(rows[first - 1]) && rows[first].cells.some(isNumber),
+  );
+  return (enough >= 6 ? long[0] : (headed ?? long.at(-1)))?.first ?? -1;
 }
 
 /** A row of readings, sound or damaged, has numbers where `model` has them. Numbered columns count upwards. */
@@ -80,7 +89,7 @@ function looksLikeData({ cells }: Row, model: Row): boolean {
   const numbers = cells.filter((cell, column) => isNumber(cell) && isNumber(model.cells[column] ?? ''));
   const counts =
     numbers.length >= 20 && Number(numbers[10]) > Number(numbers[9]) && /^\d+$/.test(numbers[10]);
-  const named = cells.some((cell) => !/\d/.test(cell) && HEADERS.time.test(plainWords(cell)));
+  const named = namesTime({ cells });
   const dated = cells.some(isSpelledDate);
   return (
     (numbers.length > 0 || dated) &&

@@ -40,9 +40,9 @@ export function mendMidnights(track: Track): void {
 
 /**
  * Makes end stamps of numbered intervals. On the day of a change they count elapsed time, unless the day has
- * just as many as any other: then they follow the clock.
+ * just as many as any other: then they follow the clock. Returns the row, if any, that gives an ordinary day a 25th hour.
  */
-export function stampPositions(track: Track, stepMs: number, clock: Clock): void {
+export function stampPositions(track: Track, stepMs: number, clock: Clock): number | undefined {
   const { wallMs, extents, offsetMinutes, count } = track;
   const highest = new Map<number, number>();
   for (let at = 0; at < count; at++)
@@ -52,14 +52,14 @@ export function stampPositions(track: Track, stepMs: number, clock: Clock): void
     wallMs[at] += extents[at] * stepMs;
     const dayMs = clock.utcMs(midnightMs + DAY_MS) - clock.utcMs(midnightMs);
     if (dayMs === DAY_MS && extents[at] * stepMs > DAY_MS) {
-      // The 25th hour of an ordinary day must not land on the next.
-      offsetMinutes[at] = NO_OFFSET;
-      wallMs[at] = -wallMs[at];
+      if (!track.isFiller(at)) return track.rows[at];
+      for (const column of track.values) column[at] = NaN;
     } else if (dayMs !== DAY_MS && (highest.get(midnightMs) ?? 0) * stepMs !== DAY_MS) {
       offsetMinutes[at] = (midnightMs - clock.utcMs(midnightMs)) / MINUTE_MS;
     }
     extents[at] = 0;
   }
+  return undefined;
 }
 
 /**
@@ -132,11 +132,7 @@ export function resolveInstants(track: Track, rules: StampRules): Instants {
   const doubtful = new Map<number, { change: ClockChange; rows: number[] }>();
   for (let at = 0; at < track.count; at++) {
     const wallMs = track.wallMs[at];
-    if (wallMs < 0) {
-      result.utcMs[at] = NaN;
-      track.wallMs[at] = -wallMs;
-      if (!track.isFiller(at)) result.skipped.push(at);
-    } else if (track.offsetMinutes[at] !== NO_OFFSET) {
+    if (track.offsetMinutes[at] !== NO_OFFSET) {
       result.utcMs[at] = wallMs - track.offsetMinutes[at] * MINUTE_MS;
     } else {
       result.utcMs[at] = rules.clock.utcMs(wallMs);

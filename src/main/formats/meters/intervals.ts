@@ -63,14 +63,20 @@ function snapped(utcMs: Float64Array, order: Int32Array, usualMs: number): Float
   return stamps;
 }
 
-/** For each pair of neighbours among `stamps`, the step if they are part of a steady run, else 0. */
+/** For each of `stamps`, the step of the steady run that it is in, or the shorter of those on either side. */
 function steadySteps(stamps: number[], usualMs: number): Float64Array {
-  const steps = new Float64Array(Math.max(0, stamps.length - 1));
-  for (let first = 0, end = 0; first < steps.length; first = end) {
+  const steps = new Float64Array(stamps.length);
+  for (let first = 0, end = 0; first < steps.length - 1; first = end) {
     const stepMs = rounded(stamps[first + 1] - stamps[first]);
-    while (end < steps.length && rounded(stamps[end + 1] - stamps[end]) === stepMs) end++;
+    while (end < steps.length - 1 && rounded(stamps[end + 1] - stamps[end]) === stepMs) end++;
     const steady = end - first >= (stepMs < usualMs ? 3 : STEADY_STEPS) && stepMs <= HOUR_MS;
     if (steady || stepMs === usualMs) steps.fill(stepMs, first, end);
+  }
+  for (let first = steps.indexOf(0); first >= 0; first = steps.indexOf(0, first)) {
+    let end = first;
+    while (steps[end] === 0) end++;
+    const aroundMs = Math.min(steps[first - 1] ?? Infinity, steps[end] ?? Infinity);
+    steps.fill(aroundMs < Infinity ? aroundMs : usualMs, first, end);
   }
   return steps;
 }
@@ -92,10 +98,10 @@ export function intervalsFromStamps(
   }
   const steps = steadySteps(distinct, usualMs);
   const others = new Float64Array(stamps.length);
-  let stepMs = steps.find((ms) => ms > 0) ?? usualMs;
+
   for (let at = 0, index = 0; at < stamps.length; at++) {
     if (sign * stamps[place(at)] !== distinct[index]) index++;
-    stepMs = steps[index] || stepMs;
+    const stepMs = steps[index];
     const toNextMs = distinct[index + 1] - distinct[index];
     others[place(at)] = stamps[place(at)] + sign * (toNextMs < 1.5 * stepMs ? toNextMs : stepMs);
   }

@@ -2,7 +2,7 @@ import type { DateOrder } from '../../../core/readings/mapping.ts';
 import type { DecimalMark, Row, Table } from '../table/index.ts';
 import { withRole, type Column } from './columns.ts';
 import { findDateOrder, findDecimalMark, findNumbering, type Numbering } from './conventions.ts';
-import type { Heading } from './header.ts';
+import { isNumber, isSpelledDate, type Heading } from './header.ts';
 import type { Inquiry } from './inquiry.ts';
 import { findKeyColumns, findUnnamedMeterColumn } from './key-columns.ts';
 import { meaningOf } from './meaning.ts';
@@ -57,6 +57,17 @@ export function findLayout(
     values = time.slots ? slotValues(columns, time, time.slots[0].index) : findValueColumns(columns, inquiry);
   }
   const indexes = (time.slots ?? values).map(({ index }) => index);
+  const stray = heading.above.filter(
+    ({ cells }) => isSpelledDate(cells[time.date.index] ?? '') && isNumber(cells[indexes[0]] ?? ''),
+  );
+  if (stray.length > 1) {
+    inquiry.tell(
+      'warning',
+      'The rows from here to the header look like readings, but were not read.',
+      undefined,
+      stray[0].number,
+    );
+  }
   return {
     table,
     body,

@@ -19,12 +19,14 @@ export interface Meaning {
   /** Has a word such as "value" or "energy". */
   isValue?: boolean;
   isTotal?: boolean;
+  /** "AE" is import in Spain, but export in Britain, where it stands beside "AI". */
+  code?: 'AE' | 'AI';
   /** The text that is left, which may name a meter. */
   rest: string;
 }
 
 const OBIS = /(?:\d-\d+:)?(?<![\d.])(\d{1,2})[._](\d{1,2})[._](\d)(?![\d.])(?:\*\d+)?(?: [GP]\.\d\d\w?)?/;
-const SIGNED_LETTER = /(?<![\p{L}\d])(?:([AEP]) ?([+−-])|([+−-])([AEP]))(?![\p{L}\d])/u;
+const SIGNED_LETTER = /(?<![\p{L}\d])(?:([AEP]) ?([+−-])|([+−-])([AEP]))(?![\p{L}\d])/iu;
 const FOREIGN_SYMBOL = /[€$£%°³]|[([][AV][)\]]|(?<![\p{L}\d])[RQ][+-](?![\p{L}\d])/u;
 
 /** Ausgrid's categories, which are always in kWh, and the Spanish "activa entrante" and "saliente". */
@@ -32,7 +34,8 @@ const CODES: Record<string, Omit<Meaning, 'rest'>> = {
   GC: { direction: 'import', gross: true, unit: 'kWh' },
   CL: { direction: 'import', gross: true, unit: 'kWh', separate: true },
   GG: { direction: 'export', gross: true, unit: 'kWh' },
-  AE: { direction: 'import', gross: false },
+  AE: { direction: 'import', gross: false, code: 'AE' },
+  AI: { direction: 'import', gross: false, code: 'AI' },
   AS: { direction: 'export', gross: false },
   OUT: { direction: 'export', gross: false },
 };
@@ -53,7 +56,7 @@ function readSymbols(text: string, meaning: Meaning): string {
     meaning.gross = false;
   }
   if (FOREIGN_SYMBOL.test(text) || text === 'V') meaning.foreign = true;
-  if (/controlled[-_ ]load/i.test(text)) meaning.separate = true;
+  if (/controlled[-_ ]?load/i.test(text)) meaning.separate = true;
   return PHRASES.reduce(
     (joined, [phrase, word]) => joined.replace(phrase, word),
     text
@@ -108,13 +111,16 @@ export function meaningOf(label: string): Meaning {
 
 /** A register cell may also be a channel of the Australian market, or a bare sign or word. */
 export function registerMeaning(label: string): Meaning {
-  if (/^(E\d|\+|in)$/i.test(label)) return { direction: 'import', gross: false, part: label, rest: '' };
-  if (/^(B\d|-)$/i.test(label)) return { direction: 'export', gross: false, part: label, rest: '' };
+  if (/(^|#)E\d$|^(\+|in)$/i.test(label)) return { direction: 'import', gross: false, part: label, rest: '' };
+  if (/(^|#)B\d$|^-$/i.test(label)) return { direction: 'export', gross: false, part: label, rest: '' };
   return /^[QK]\d$/i.test(label) ? { foreign: true, rest: '' } : meaningOf(label);
 }
 
 /** Gives each `opposite` the direction that none of the others has, if there is one. */
 export function resolveOpposites(meanings: Meaning[]): void {
+  if (meanings.some(({ code }) => code === 'AI')) {
+    for (const meaning of meanings) if (meaning.code === 'AE') meaning.direction = 'export';
+  }
   const has = (direction: Direction): boolean => meanings.some((meaning) => meaning.direction === direction);
   const free = has('import') === has('export') ? undefined : has('import') ? 'export' : 'import';
   for (const meaning of meanings) {

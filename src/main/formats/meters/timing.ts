@@ -101,8 +101,14 @@ export function planTiming(
   const { time, numbering } = layout;
   const clock = findClock(layout, tracks, inquiry);
   for (const track of tracks) {
-    if (numbering) stampPositions(track, numbering.stepMs, clock);
-    else if (!time.slots && !hasEnds) mendMidnights(track);
+    if (!numbering && !time.slots && !hasEnds) mendMidnights(track);
+    const overlong = numbering && stampPositions(track, numbering.stepMs, clock);
+    if (overlong && inquiry.used.timeZone) {
+      throw inquiry.error(
+        `This day has a 25th hour, but the clocks of ${inquiry.used.timeZone} do not change on it.`,
+        overlong,
+      );
+    }
   }
   const longest = tracks.reduce((best, track) => (track.count > best.count ? track : best));
   const extentMs = ({ count, extents }: Track): number | undefined =>

@@ -3,7 +3,7 @@ import { parseNumber } from '../table/index.ts';
 import { nameOf, withRole, type Column } from './columns.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
 import { narrowDown, prefersGross, resolveOpposites, type Meaning } from './meaning.ts';
-import { HEADERS, plainWords, WORDS } from './vocabulary.ts';
+import { HEADERS, METER_NUMBER, plainWords, WORDS } from './vocabulary.ts';
 
 export interface ValueColumn {
   index: number;
@@ -174,13 +174,18 @@ export function findValueColumns(columns: Column[], inquiry: Inquiry): ValueColu
   }
   let candidates = [...given, ...candidatesAmong(columns)].sort((a, b) => a.index - b.index);
   resolveOpposites(candidates.map(({ meaning }) => meaning));
-  const wide =
-    withRole(columns, 'meter').length === 0 &&
-    candidates.length > 0 &&
-    hasColumnPerMeter(candidates, inquiry);
+  const hasMeterColumn = withRole(columns, 'meter').length > 0;
+  const wide = !hasMeterColumn && candidates.length > 0 && hasColumnPerMeter(candidates, inquiry);
   if (wide)
     candidates = candidates.filter(({ meaning, given }) => given || !meaning.isTotal || meaning.rest !== '');
-  const ids = new Map(candidates.map((column) => [column, wide ? meterIdOf(column, candidates) : undefined]));
+  const ids = new Map(
+    candidates.map((column) => [
+      column,
+      hasMeterColumn
+        ? undefined
+        : (METER_NUMBER.exec(column.label)?.[0] ?? (wide ? meterIdOf(column, candidates) : undefined)),
+    ]),
+  );
   const groups = Map.groupBy(candidates, (column) => ids.get(column));
   const chosen = [...groups.values()].flatMap((group) => chooseForMeter(group, inquiry));
   if (chosen.length === 0) {

@@ -17,7 +17,7 @@
   } from '../../ui/index.ts';
   import { pickCustomerFile } from './customer-file.ts';
   import type { Preview, ReadingsImport } from './readings-import.svelte.ts';
-  import { KIND_HELP, KIND_OPTIONS } from './wording.ts';
+  import { BUS_HELP, KIND_HELP, KIND_OPTIONS, zoneName } from './wording.ts';
 
   type Row = Assignment & Preview['meters'][number];
 
@@ -71,7 +71,7 @@
     {
       key: 'busId',
       label: 'Bus',
-      help: 'The point of the grid at which the customer is connected.',
+      help: BUS_HELP,
       value: (row) => row.busId,
       edit: { type: 'select', options: project.data?.buses ?? [] },
       canEdit: (row) => row.customerId !== null,
@@ -180,8 +180,8 @@
 {/if}
 {#if preview.otherTimeZone}
   <Checkbox
-    label="Count the project’s days in the files’ time zone, {preview.otherTimeZone}"
-    help="It is {app.timeZone} now. The readings keep their moments either way."
+    label="Count the project’s days in the files’ time zone, {zoneName(preview.otherTimeZone)}"
+    help="It is {zoneName(app.timeZone ?? 'UTC')} now. The readings keep their moments either way."
     bind:checked={work.adoptTimeZone}
   />
 {/if}

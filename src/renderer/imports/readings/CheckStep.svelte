@@ -52,23 +52,24 @@
   <LayoutCard {tables} {work} />
 {/each}
 
-{#if period && !work.preview.pending}
+{#snippet picker()}
+  <SelectField
+    label="Meter to plot"
+    hideLabel
+    value={plotted}
+    options={choices}
+    onchange={(id) => (picked = id)}
+  />
+{/snippet}
+
+{#if work.ready}
   <LoadCurve
     meterIds={plotted ? [plotted] : meters.map(({ id }) => id)}
     importId={preview.importId}
     {gross}
     height={150}
-  >
-    {#if meters.length > 1}
-      <SelectField
-        label="Meter to plot"
-        hideLabel
-        value={plotted}
-        options={choices}
-        onchange={(id) => (picked = id)}
-      />
-    {/if}
-  </LoadCurve>
+    controls={meters.length > 1 ? picker : undefined}
+  />
 {/if}
 
 <style>

@@ -5,6 +5,7 @@
   import ColumnPreview from './ColumnPreview.svelte';
   import LayoutSettings from './LayoutSettings.svelte';
   import { isBlocked, type ReadingsImport } from './readings-import.svelte.ts';
+  import { zoneName } from './wording.ts';
 
   /** `tables` share a layout, and so their corrections. */
   let { tables, work }: { tables: TableReport[]; work: ReadingsImport } = $props();
@@ -34,7 +35,7 @@
       table.syntax,
       table.used.unit,
       table.used.intervalMinutes && format.quantity(table.used.intervalMinutes, 'min'),
-      table.used.timeZone?.replaceAll('_', ' '),
+      table.used.timeZone && zoneName(table.used.timeZone),
     ]
       .filter(Boolean)
       .join(' · '),

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
   import { NumberField, SelectField } from '../../ui/index.ts';
-  import { REGISTER_OPTIONS, SETTINGS } from './wording.ts';
+  import { REGISTER_OPTIONS, SETTINGS, zoneName } from './wording.ts';
 
   interface Props {
     table: TableReport;
@@ -15,7 +15,7 @@
   const zones = $derived(
     [...new Set([used.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')])]
       .sort()
-      .map((value) => ({ value, label: value.replaceAll('_', ' ') })),
+      .map((value) => ({ value, label: zoneName(value) })),
   );
   const severalValues = $derived(
     table.columns.filter(({ role }) => ['value', 'import', 'export'].includes(role)).length > 1 &&

@@ -20,14 +20,14 @@
     /** The first day of the week to show, or `null` for the whole period. */
     week?: string | null;
     /** Controls to show before the curve's own. */
-    children?: Snippet;
+    controls?: Snippet;
     /** More to show of the same days. */
     below?: Snippet<[DaySummary[]]>;
   }
 
   const WEEK = 7;
 
-  let { meterIds, importId, gross, height = 180, week = $bindable(null), children, below }: Props = $props();
+  let { meterIds, importId, gross, height = 180, week = $bindable(null), controls, below }: Props = $props();
   const app = useApp();
   const { format } = app;
   const days = resource(() => call('meters.days', { meterIds, importId }));
@@ -94,7 +94,7 @@
     const tickLabel = new Intl.DateTimeFormat(format.locale, {
       timeZone: 'UTC',
       ...(bars.length > 120 && unit === 'kWh'
-        ? { month: 'short', year: '2-digit' }
+        ? { month: 'short', year: 'numeric' }
         : { month: 'short', day: 'numeric' }),
     });
     return {
@@ -102,7 +102,7 @@
       x: {
         type: 'utc',
         label: null,
-        ticks: unit === 'kW' ? 'day' : Math.min(width / 90, bars.length / (bars.length > 120 ? 31 : 1)),
+        ticks: unit === 'kW' ? 'day' : Math.min(width / 110, bars.length / (bars.length > 120 ? 31 : 1)),
         tickFormat: (at: Date) => tickLabel.format(at),
       },
       y: {
@@ -145,7 +145,7 @@
 
 <Loaded resource={days}>
   {#snippet children(data)}
-    {@render controls(data)}
+    {#if controls || count > WEEK}{@render toolbar(data)}{/if}
     {#if first < 0}
       <Chart
         label="Energy by day"
@@ -166,9 +166,9 @@
   {/snippet}
 </Loaded>
 
-{#snippet controls(data: DaySummary[])}
+{#snippet toolbar(data: DaySummary[])}
   <div class="row">
-    {@render children?.()}
+    {@render controls?.()}
     {#if count > WEEK}
       <Segmented
         label="Span of the curve"

@@ -32,6 +32,13 @@ export const KIND_OPTIONS = options({ net: 'Net', gross: 'Gross' });
 export const KIND_HELP =
   'Net readings are import from and export to the grid. Gross readings are all consumption and all generation, and so show own use.';
 
+export const BUS_HELP = 'The point of the grid at which the customer is connected. Type to choose one.';
+
+/** The database of time zones signs its fixed ones the wrong way round: `Etc/GMT+7` is UTC−7. */
+export function zoneName(zone: string): string {
+  return zone.replace('Etc/GMT+', 'UTC−').replace('Etc/GMT-', 'UTC+').replaceAll('_', ' ');
+}
+
 export interface Setting {
   key: keyof Mapping;
   label: string;

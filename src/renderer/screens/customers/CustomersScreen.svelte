@@ -84,6 +84,15 @@
           {/snippet}
         </Notice>
       {/if}
+      {@const unplaced = loaded.customers.filter(({ busId }) => busId === null).length}
+      {#if unplaced > 0}
+        <Notice>
+          {format.count(unplaced, 'customer has', 'customers have')} no bus yet.
+          {loaded.buses.length > 0
+            ? 'Type or paste buses into the table, or attach customers under Grid.'
+            : 'Import or draw a grid first.'}
+        </Notice>
+      {/if}
       <Tabs label="Customers and meters" tabs={TABS}>
         {#snippet children(tab)}
           {#if tab === 'meters'}

@@ -1,4 +1,5 @@
 import type { Snippet } from 'svelte';
+import { BUS_HELP } from '../../imports/readings/wording.ts';
 import type { CallInput } from '../../lib/api.ts';
 import type { Format } from '../../lib/format.ts';
 import type { CellValue, Column } from '../../ui/index.ts';
@@ -44,7 +45,7 @@ export function customerColumns(
     {
       key: 'busId',
       label: 'Bus',
-      help: 'The point of the grid at which the customer is connected.',
+      help: BUS_HELP,
       value: (row) => row.busId,
       edit: { type: 'select', options: buses },
     },
