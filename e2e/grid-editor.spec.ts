@@ -40,7 +40,7 @@ test('draws a grid from nothing and settles it', async ({ app, page }) => {
   // A spur that ends on the second line splits it.
   await click(460, 130);
   await click(460, 250);
-  await expect(inspector.getByLabel('Name')).toHaveValue('Line 4');
+  await expect(inspector.getByLabel('Name', { exact: true })).toHaveValue('Line 4');
   await type('Length', '25');
 
   await tool('Customer');

@@ -10,7 +10,7 @@ it('keeps labels in view, apart and off the symbols', () => {
       for (const at of anchors) space.addSymbol(at, 10);
       const taken = anchors.map(({ x, y }) => ({ x, y, width: 10, height: 10 }));
       for (const { width, ...at } of anchors) {
-        const spot = space.place(at, 5, width, 14, true);
+        const spot = space.place({ anchor: at, gapPx: 5 }, width, 14, true);
         if (!spot) continue;
         const overlaps = (box) =>
           2 * Math.abs(box.x - spot.x) < box.width + width && 2 * Math.abs(box.y - spot.y) < box.height + 12;

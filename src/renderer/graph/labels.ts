@@ -4,6 +4,17 @@ const CELL_PX = 4;
 const LINE = 1;
 const SOLID = 2;
 
+/** The cosine beyond which a label would seem to belong to the next line along. */
+const MOST_SKEW = 0.6;
+
+/** What a label belongs to. */
+export interface Tether {
+  anchor: Point;
+  gapPx: number;
+  /** The heading of its line, if it has one. It then goes to one side of that. */
+  along?: number;
+}
+
 /** Directions from an anchor, best first. */
 const SIDES = [
   [0, 1],
@@ -48,9 +59,17 @@ export class LabelSpace {
     return isFree;
   }
 
-  /** The centre of a free place beside `anchor`. An `urgent` label may lie across a line. */
-  place(anchor: Point, gapPx: number, widthPx: number, heightPx: number, urgent: boolean): Point | undefined {
-    const spots = SIDES.map(([x, y]) => ({
+  /** The centre of a free place beside its anchor. An `urgent` label may lie across a line. */
+  place(
+    { anchor, gapPx, along }: Tether,
+    widthPx: number,
+    heightPx: number,
+    urgent: boolean,
+  ): Point | undefined {
+    const skew = ([x, y]: number[]): number =>
+      along === undefined ? 0 : Math.abs(x * Math.cos(along) + y * Math.sin(along));
+    const sides = SIDES.filter((side) => skew(side) < MOST_SKEW).sort((a, b) => skew(a) - skew(b));
+    const spots = sides.map(([x, y]) => ({
       x: anchor.x + x * (gapPx + CELL_PX) + (Math.sign(x) * widthPx) / 2,
       y: anchor.y + y * (gapPx + CELL_PX) + (Math.sign(y) * heightPx) / 2,
     }));

@@ -1,6 +1,6 @@
 import { displayName } from '../../core/customer.ts';
 import { between, distance, type Point } from '../../core/grid/editing/geometry.ts';
-import { LabelSpace } from './labels.ts';
+import { LabelSpace, type Tether } from './labels.ts';
 import { type Appearance, DIMMED_OPACITY, type Look, symbolScale } from './looks.ts';
 import type { Arc } from './overlay.ts';
 import {
@@ -33,10 +33,8 @@ export interface Frame extends Appearance {
   fontFamily: string;
 }
 
-interface Label {
+interface Label extends Tether {
   text: string;
-  anchor: Point;
-  gapPx: number;
   /** The highest are placed first. From 1 up a label is dark and may wrap, and from 2 up it may cross a line. */
   rank: number;
   bold?: boolean;
@@ -113,7 +111,7 @@ export class Painter {
     context.translate(at.x, at.y);
     context.rotate(angle);
     context.scale(scale, scale);
-    context.lineWidth = name === 'arrow' || name === 'hatching' ? 1.1 : 1.8;
+    context.lineWidth = name === 'hatching' ? 1.1 : 1.8;
     if (fill) {
       context.fillStyle = fill;
       context.fill(PATHS[name]);
@@ -186,23 +184,16 @@ export class Painter {
 
     if (mark?.direction && (!hasSymbol || distance(from, to) > 60)) {
       const at = hasSymbol ? this.#onScreen(pointOn(element, 0.78)) : middle;
-      const size = Math.max(0.9 * this.#scale, 0.45 + sizePx / 9);
-      if (this.#space.claim(at, distance(from, to) > 24 ? 2 : 16)) {
-        this.#space.addSymbol(at, 10 * size);
-        this.#symbol(
-          'arrow',
-          at,
-          mark.direction > 0 ? angle : angle + Math.PI,
-          size,
-          colour,
-          colours.surface,
-        );
+      const size = Math.max(0.85 * this.#scale, 0.5 + sizePx / 8);
+      if (this.#space.claim(at, distance(from, to) > 24 ? 2 : 28)) {
+        this.#space.addSymbol(at, 4 * size);
+        this.#symbol('arrow', at, mark.direction > 0 ? angle : angle + Math.PI, size, colour, null);
       }
     }
     if (mark?.label) {
-      const gapPx = Math.max(sizePx / 2, hasSymbol || mark.direction ? 10 * this.#scale : 0);
+      const gapPx = Math.max(sizePx / 2, (hasSymbol ? 8 : mark.direction ? 4 : 0) * this.#scale);
       const rank = dimmed ? -5 : 3 + (mark.thickness ?? 0);
-      this.#labels.push({ text: mark.label, anchor: middle, gapPx, rank, bold: true, dimmed });
+      this.#labels.push({ text: mark.label, anchor: middle, along: angle, gapPx, rank, bold: true, dimmed });
     }
   }
 
@@ -256,10 +247,10 @@ export class Painter {
   }
 
   /** Returns whether there was room. */
-  #write(lines: string[], anchor: Point, gapPx: number, urgent: boolean): boolean {
+  #write(lines: string[], tether: Tether, urgent: boolean): boolean {
     const context = this.#context;
     const widthPx = Math.max(...lines.map((line) => context.measureText(line).width));
-    const spot = this.#space.place(anchor, gapPx, widthPx, lines.length * LINE_HEIGHT_PX, urgent);
+    const spot = this.#space.place(tether, widthPx, lines.length * LINE_HEIGHT_PX, urgent);
     if (!spot) return false;
     lines.forEach((line, number) => {
       const y = spot.y + (number - (lines.length - 1) / 2) * LINE_HEIGHT_PX;
@@ -274,14 +265,13 @@ export class Painter {
     const { colours, fontFamily } = this.#frame;
     Object.assign(context, { strokeStyle: colours.surface, lineWidth: 3.5 });
     let font = '';
-    for (const { text, anchor, gapPx, rank, bold, dimmed } of this.#labels.sort((a, b) => b.rank - a.rank)) {
+    for (const { text, rank, bold, dimmed, ...tether } of this.#labels.sort((a, b) => b.rank - a.rank)) {
       const wanted = `${bold ? 650 : rank >= 1 ? 500 : 400} ${rank >= 1 ? 12 : 11}px ${fontFamily}`;
       if (wanted !== font) context.font = font = wanted;
       context.globalAlpha = dimmed ? 0.4 : 1;
       context.fillStyle = rank >= 1 ? colours.text : colours.muted;
       const shapes = rank >= 1 ? [[text], inTwoLines(text)] : [[text]];
-      const write = (urgent: boolean): boolean =>
-        shapes.some((lines) => this.#write(lines, anchor, gapPx, urgent));
+      const write = (urgent: boolean): boolean => shapes.some((lines) => this.#write(lines, tether, urgent));
       if (!write(false) && rank >= 2) write(true);
     }
     context.globalAlpha = 1;

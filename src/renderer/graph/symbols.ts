@@ -7,7 +7,7 @@ export const SYMBOLS = {
   openSwitch: 'M-8 0 6 -8 M8 -3v6',
   /** What an open switch cuts out of its line. */
   gap: 'M-8 -3h16v6h-16Z',
-  arrow: 'M6 0 -5 -5.5 -2.5 0 -5 5.5Z',
+  arrow: 'M7 0 -5 -6 -3.5 0 -5 6Z',
 };
 
 /** The corners of a house, as x and y in turn, from -1 to 1. */
