@@ -9,6 +9,8 @@ import { estimateRemoteRun, remoteRunOptions } from '../runs/remote.ts';
 import { openRun } from '../runs/run.ts';
 import { sourceOf } from '../runs/source.ts';
 import { changedInputs } from '../runs/staleness.ts';
+import { correctsPart } from '../store/billing-parts.ts';
+import { ClosedPeriods } from '../store/closed-periods.ts';
 import type { Inputs } from '../store/documents.ts';
 import { settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
@@ -19,6 +21,7 @@ import type { Session } from './session.ts';
 
 export interface RunListing extends Omit<RunRecord, 'snapshot' | 'matchRho'> {
   settings: Settings;
+  closed: boolean;
   /** What has been edited since. Always empty for a scenario's run. */
   changed: InputName[];
 }
@@ -35,12 +38,18 @@ function inputsOf(project: Project, runId?: number): Inputs {
 
 function listRuns(project: Project): RunListing[] {
   const now = project.inputs;
+  const periods = new ClosedPeriods(project);
   return project.runs.list().map(({ snapshot, matchRho, ...record }) => {
     const then = project.documents.inputs(snapshot);
+    const closed = Boolean(periods.ofRun(record.id));
+    // The settings move on from a closed period, and a correction keeps the old ones on purpose.
+    const keepsSettings = closed || then.get(correctsPart) !== null;
+    const changed = record.scenarioId === null ? changedInputs(then, now) : [];
     return {
       ...record,
       settings: then.get(settingsPart),
-      changed: record.scenarioId === null ? changedInputs(then, now) : [],
+      closed,
+      changed: changed.filter((name) => name !== 'settings' || !keepsSettings),
     };
   });
 }

@@ -6,7 +6,6 @@
   import { resource } from '../../../lib/resource.svelte.ts';
   import Chart from '../../../ui/Chart.svelte';
   import { Card, Loaded, Segmented } from '../../../ui/index.ts';
-  import { largestOf } from '../run-scene.ts';
 
   type Cell = CallOutput<'results.hours'>[number];
 
@@ -35,7 +34,14 @@
   ] as const;
   let chosen = $state(0);
   const measure = $derived(MEASURES[chosen]);
-  const largest = $derived(largestOf(cells.data ?? [], measure.of));
+  // The darkest colour starts below the very largest values, which would otherwise wash out the rest.
+  const largest = $derived.by(() => {
+    const values = (cells.data ?? [])
+      .map(measure.of)
+      .filter((value) => value > 0)
+      .sort((a, b) => a - b);
+    return values[Math.floor(values.length * 0.98)] ?? 0;
+  });
   const range = $derived([app.theme.colours.sunken, app.theme.colours[measure.tone]]);
 
   const startOf = (cell: Cell): number => Date.parse(cell.day);
@@ -104,7 +110,7 @@
       <Chart
         label="{measure.label} by day and hour"
         height={230}
-        ramp={{ colours: range, from: measure.text(0), to: measure.text(largest) }}
+        ramp={{ colours: range, from: measure.text(0), to: `${measure.text(largest)} or more` }}
         options={({ width }) => heatMap(rows, width)}
         onpick={(cell) =>
           app.navigate('results', { tab: 'flows', interval: String((cell as Cell).interval) })}

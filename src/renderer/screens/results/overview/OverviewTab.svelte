@@ -17,7 +17,7 @@
   const overview = resource(() => call('results.overview', { runId: scene.runId }));
 
   function ownUseHint({ members, membersWithOwnUse }: Overview): string {
-    if (membersWithOwnUse === members) return 'of consumption, from own roofs and neighbours';
+    if (membersWithOwnUse === members) return 'from own roofs and neighbours';
     if (membersWithOwnUse === 0) return 'of demand; the meters do not show own use';
     return `own use is known for ${membersWithOwnUse} of ${members} members`;
   }
@@ -47,15 +47,15 @@
         value={format.money(total.gridFeesCt, total.gridFeesCt < 1e5 ? 2 : 0)}
         hint={data.recovery === null
           ? 'there was nothing to recover'
-          : `the operator gets ${format.percent(data.recovery, 1)} of its usual fee`}
+          : `${format.percent(data.recovery, 1)} of the usual fee recovered`}
       />
       <Stat
         label="Members save"
         tone={total.savingCt < 0 ? 'loss' : 'gain'}
         value={format.money(total.savingCt, total.savingCt < 1e5 ? 2 : 0)}
         hint={membersWorseOff === 0
-          ? `none of the ${members} pays more than alone`
-          : `${membersWorseOff} of ${members} pay more than alone`}
+          ? `none of the ${members} is worse off`
+          : `${membersWorseOff} of ${members} are worse off`}
       />
     </div>
     {#if total.sharedKwh > 0}
