@@ -23,7 +23,9 @@ test('a grid is previewed, imported with its loads, and replaced by one that nee
   writeFileSync(path, 'from,to,length_m\nMill,Kiosk,80\n');
   await app.goTo('Grid');
   dialog = await openDialog(app, path, 'Import…');
-  await expect(dialog).toContainText(/1 customer will stay in the project with no bus.*"Barn roof"/s);
+  await expect(dialog).toContainText(
+    '1 customer will stay in the project with no bus, since theirs is not in this grid: "Barn roof"',
+  );
   await expect(dialog).toContainText('has no rating');
   await dialog.getByLabel('Grid connection', { exact: true }).selectOption('Kiosk');
   await dialog.getByLabel(/^Rating for 1 line/).fill('200');

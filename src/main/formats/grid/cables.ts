@@ -118,8 +118,7 @@ export function cableOf(
       throw cells.error('cable', `is not a standard cable type. ${advice}`);
     }
     draft.warn('These cable types are unknown, so their lines have no rating:', cable, cells.place);
-  } else if (maxCurrentA === null)
-    draft.note('Neither a rating nor a cable type is given for', name, cells.place);
+  }
   if (xOhmPerKm === undefined) {
     const assumed = `A reactance of ${DEFAULT_CABLE.xOhmPerKm} Ω/km is assumed, which matters only in a loop, for`;
     draft.note(assumed, name, cells.place);

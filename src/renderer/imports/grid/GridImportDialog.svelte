@@ -52,7 +52,7 @@
   }
 </script>
 
-<Dialog title="Import a grid" size={preview.error ? 'medium' : 'large'} onclose={close} onsubmit={submit}>
+<Dialog title="Import a grid" size={preview.error ? 'medium' : 'large'} onclose={close}>
   <Failure error={importing.error} />
   <Loaded resource={preview}>
     {#snippet children(data)}<GridReview preview={data} {choices} />{/snippet}

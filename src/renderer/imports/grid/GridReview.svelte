@@ -24,6 +24,8 @@
       finding.file === preview.file ? { ...finding, file: undefined } : finding,
     ),
   );
+  const findings = $derived([...problems, ...remarks]);
+  const bySeverity = $derived(Object.groupBy(findings, ({ severity }) => severity));
   const customers = $derived(
     choices.loadsAsCustomers || choices.bringsProfiles(preview) ? preview.loads : [],
   );
@@ -54,7 +56,16 @@
 
 <div class="stack">
   <div>
-    <p class="row"><strong class="truncate">{preview.file}</strong> <Badge>{preview.formatTitle}</Badge></p>
+    <p class="row">
+      <strong class="truncate">{preview.file}</strong>
+      <Badge>{preview.formatTitle}</Badge>
+      {#if bySeverity.error}<Badge tone="error">
+          {format.count(bySeverity.error.length, 'problem', 'problems')}
+        </Badge>{/if}
+      {#if bySeverity.warning}<Badge tone="warning">
+          {format.count(bySeverity.warning.length, 'warning', 'warnings')}
+        </Badge>{/if}
+    </p>
     <p class="muted">{contents.join(' · ')}</p>
   </div>
 
@@ -93,11 +104,11 @@
         </Notice>
       {/if}
       <GridChoices {preview} {choices} />
-      {#if problems.length + remarks.length > 0}
+      {#if findings.length > 0}
         <h3>Checked, ignored and assumed</h3>
-        <Findings findings={[...problems, ...remarks]} onselect={show} />
+        <Findings {findings} onselect={show} />
       {/if}
-      {#if problems.some(({ severity }) => severity === 'error')}
+      {#if bySeverity.error}
         <p class="muted small">
           You can import the grid as it is, and mend it on the Grid screen before you settle.
         </p>

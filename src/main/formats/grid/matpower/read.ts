@@ -33,7 +33,7 @@ function addBuses(rows: Cells[], names: string[], draft: GridDraft): void {
     const voltageKv = notNegative(row, 'BASE_KV');
     if (voltageKv === 0)
       draft.note(`Buses with no base voltage are shown at ${ASSUMED_KV} kV, which changes no flow.`);
-    const name = (names.length === rows.length && names[at]) || id;
+    const name = (names.length === rows.length && names[at].replace(/\s+/g, ' ')) || id;
     const inService = required(row, 'BUS_TYPE') !== ISOLATED;
     draft.addBus({ id, name, voltageKv: voltageKv || ASSUMED_KV, inService }, row.place);
     for (const [column, word, kind] of [
