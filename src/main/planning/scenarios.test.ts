@@ -16,13 +16,13 @@ import {
 
 const grid = gridOf([line('G', 'A', 100), line('A', 'B', 100), { ...line('G', 'B', 100), inService: false }]);
 
-/** Two days of hours from 10:00 UTC: Ann has 2 kWh to spare in the first six of each, and both use 1 kWh otherwise. */
+/** Two days of hours from 10:00 UTC: Mill has 2 kWh to spare in the first six of each, and both use 1 kWh otherwise. */
 function neighbours(settings = {}, kind = 'net') {
   const meter = { intervalMinutes: 60, kind };
-  const ann = Array.from({ length: 48 }, (_, hour) => (hour % 24 < 6 ? -2 : 1));
+  const mill = Array.from({ length: 48 }, (_, hour) => (hour % 24 < 6 ? -2 : 1));
   const people = [
-    { id: 'a', name: 'Ann', busId: 'A', netKwh: ann, meter },
-    { id: 'b', name: 'Ben', busId: 'B', netKwh: ann.map(() => 1), meter },
+    { id: 'a', name: 'Mill', busId: 'A', netKwh: mill, meter },
+    { id: 'b', name: 'Inn', busId: 'B', netKwh: mill.map(() => 1), meter },
   ];
   return projectOf(communityOf(grid, people, settings));
 }
@@ -32,8 +32,17 @@ async function settled(changes, { project = neighbours(), recalibrate = false } 
   editScenario(project, id, () => ({ changes, recalibrate }));
   const run = openRun(project, await settleScenario(project, id, testPool(), unwatchedJob));
   const parent = openRun(project, project.runs.list()[0].id);
-  const [ann, ben, third] = run.result.customers;
-  return { project, id, run, parent, ann, ben, third, compare: () => compareRuns(parent, run, unwatchedJob) };
+  const [mill, inn, third] = run.result.customers;
+  return {
+    project,
+    id,
+    run,
+    parent,
+    mill,
+    inn,
+    third,
+    compare: () => compareRuns(parent, run, unwatchedJob),
+  };
 }
 
 const battery = { type: 'battery', customerId: 'a', capacityKwh: 4, powerKw: 1.5, efficiency: 0.8 };
@@ -57,8 +66,8 @@ test('keeps its parent’s rate unless asked to calibrate again', async () => {
 });
 
 test('a battery charges 1.5, 1.5, 1.5 and 0.5 kWh a day, and gives back 4', async () => {
-  const { ann, run } = await settled([battery], { project: neighbours({}, 'gross') });
-  expect(ann).toMatchObject({
+  const { mill, run } = await settled([battery], { project: neighbours({}, 'gross') });
+  expect(mill).toMatchObject({
     surplusKwh: expect.closeTo(24 - 10, 9),
     demandKwh: expect.closeTo(36 - 8, 9),
     ownUseKnown: false,
@@ -82,15 +91,15 @@ test('a battery’s charge does not depend on the period, or on the order of cha
 });
 
 test('added equipment changes the readings, and stores none', async () => {
-  const { project, ann, ben, third } = await settled([
+  const { project, mill, inn, third } = await settled([
     { type: 'resizePv', customerId: 'a', factor: 1.5 },
     { type: 'carCharging', customerId: 'b', annualKwh: 30_000 },
     { type: 'heatPump', customerId: 'b', annualKwh: 5000 },
-    { type: 'addHousehold', customerId: 'c', name: 'Cem', busId: 'B', annualKwh: 3650 },
+    { type: 'addHousehold', customerId: 'c', name: 'Barn', busId: 'B', annualKwh: 3650 },
     { type: 'addPv', customerId: 'c', kwp: 10 },
   ]);
-  expect(ann.surplusKwh).toBeCloseTo(36, 9);
-  expect(ben.demandKwh).toBeGreaterThan(50);
+  expect(mill.surplusKwh).toBeCloseTo(36, 9);
+  expect(inn.demandKwh).toBeGreaterThan(50);
   expect(third.demandKwh + third.ownUseKwh).toBeGreaterThan(10);
   expect(third.demandKwh + third.ownUseKwh).toBeLessThan(25);
   expect(third.surplusKwh).toBeGreaterThan(10);
@@ -103,22 +112,22 @@ test.each([
   [{ type: 'join', customerId: 'b', date: '2025-06-03' }, 6],
   [{ type: 'join', customerId: 'b', date: '2025-06-02' }, 12],
 ])('%j shares %i kWh', async (change, kwh) =>
-  expect((await settled([change])).ben.boughtKwh).toBeCloseTo(kwh, 9),
+  expect((await settled([change])).inn.boughtKwh).toBeCloseTo(kwh, 9),
 );
 
 test('prices change for all, or for one', async () => {
-  const { ann, ben } = await settled([
+  const { mill, inn } = await settled([
     { type: 'prices', buyCt: 40, sellCt: -1, communityCt: null },
     { type: 'supplier', customerId: 'b', buyCt: 50, sellCt: null },
   ]);
-  expect([ann.withoutCommunityCt, ben.withoutCommunityCt]).toEqual([36 * 40 + 24, 48 * 50]);
+  expect([mill.withoutCommunityCt, inn.withoutCommunityCt]).toEqual([36 * 40 + 24, 48 * 50]);
 });
 
 test.each([
   { type: 'closeTie', branchId: 'G-B' },
   { type: 'newTie', from: 'G', to: 'B', lengthM: 100, cable: 'NAYY 4x50 SE' },
 ])('a tie (%j) takes a third of what went from A to B', async (change) => {
-  // With Ann feeding 2 and Ben drawing 1, A-B carries (2 + 1) / 3, and the tie nothing. At night each line from G carries 1.
+  // With Mill feeding 2 and Inn drawing 1, A-B carries (2 + 1) / 3, and the tie nothing. At night each line from G carries 1.
   const { lines } = await (await settled([change])).compare();
   expect(lines.map(({ first, second }) => [first?.peakKw, Number(second.peakKw.toFixed(6))])).toEqual([
     [2, 1],
@@ -140,15 +149,15 @@ test('warns of an overloaded line, with when and by how much', async () => {
     /"G-A" is overloaded in 12 intervals.*121% of its rating, from 2025-06-02 10:00/,
   );
   expect(differences).toMatchObject([
-    { topic: 'Scenario', subject: 'The solar panels of Ann give 6,000% of what they did.' },
+    { topic: 'Scenario', subject: 'The solar panels of Mill give 6,000% of what they did.' },
   ]);
 });
 
 test.each([
   [{ type: 'addPv', customerId: 'nobody', kwp: 1 }, /customer "nobody"/],
   [
-    { type: 'addHousehold', customerId: 'c', name: 'Cem', busId: 'Z', annualKwh: 1 },
-    /"Cem" is on a bus that the grid does not have/,
+    { type: 'addHousehold', customerId: 'c', name: 'Barn', busId: 'Z', annualKwh: 1 },
+    /"Barn" is on a bus that the grid does not have/,
   ],
   [{ type: 'prices', buyCt: 1, sellCt: 2, communityCt: null }, /out of order/],
   [{ type: 'reinforce', branchId: 'A-B', cable: 'string' }, /no cable type/],
