@@ -8,7 +8,8 @@ const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** A failure this soon means that Electron cannot run here, as when a library or its sandbox is missing. */
 const STARTUP_MS = 10_000;
 
-const require = createRequire(import.meta.url);
+// Not named `require`, which the bundler declares itself.
+const load = createRequire(import.meta.url);
 
 function exitOf(child: ChildProcess): Promise<number> {
   return new Promise((done) => child.on('error', () => done(1)).on('exit', (status) => done(status ?? 1)));
@@ -16,7 +17,7 @@ function exitOf(child: ChildProcess): Promise<number> {
 
 function electronFolder(): string | undefined {
   try {
-    return dirname(require.resolve('electron'));
+    return dirname(load.resolve('electron'));
   } catch {
     return undefined;
   }
@@ -43,14 +44,10 @@ export async function runDesktopApp(project?: string): Promise<{ status: number 
   if (!(await ensureBinary(folder))) return { obstacle: 'Electron could not be downloaded' };
 
   const startedMs = performance.now();
-  const electron = spawn(
-    require('electron') as string,
-    [packageRoot, ...(project ? [resolve(project)] : [])],
-    {
-      stdio: 'inherit',
-      env,
-    },
-  );
+  const electron = spawn(load('electron') as string, [packageRoot, ...(project ? [resolve(project)] : [])], {
+    stdio: 'inherit',
+    env,
+  });
   const stop = (): boolean => electron.kill();
   process.on('SIGINT', stop).on('SIGTERM', stop);
   const status = await exitOf(electron);
