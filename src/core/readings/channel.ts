@@ -43,18 +43,26 @@ export function refine(channel: Channel, onto: Timeline): Channel {
   return result;
 }
 
-/** The sum of a meter's tariff registers. A register has no reading while another one counts. */
-export function addChannels(channels: Channel[]): Channel {
+/**
+ * The sum of a meter's registers. Tariffs take turns, so one may lack a reading while another counts. Where
+ * all run `together`, a sum that lacks one of them is an estimate.
+ */
+export function addChannels(channels: Channel[], together = false): Channel {
   if (channels.length === 1) return channels[0];
   const sum = emptyChannel(commonTimeline(channels));
+  const lacking = new Uint8Array(sum.count);
   for (const channel of channels) {
     const { kwh, quality } = refine(channel, sum);
     for (let at = 0; at < sum.count; at++) {
-      if (quality[at] === Quality.missing) continue;
+      if (quality[at] === Quality.missing) {
+        lacking[at] = Quality.estimated;
+        continue;
+      }
       sum.kwh[at] += kwh[at];
       sum.quality[at] = Math.max(quality[at], sum.quality[at] % Quality.missing);
     }
   }
+  if (together) sum.quality = sum.quality.map((quality, at) => Math.max(quality, lacking[at]));
   return sum;
 }
 

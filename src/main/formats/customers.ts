@@ -7,6 +7,7 @@ import { wallText } from '../../core/readings/clock.ts';
 import { parseYesNo } from '../../core/yes-no.ts';
 import { midnightMs, parseStamp } from './meters/stamps.ts';
 import {
+  codePageNotes,
   fileSource,
   findHeader,
   isBlank,
@@ -182,12 +183,18 @@ export async function readCustomerFile(
 
   const known = Object.values(table.indexOf);
   const unknown = table.row.cells.filter((cell, index) => cell !== '' && !known.includes(index));
+  const customers = [...entries].map(([id, { fields, meterIds }]) =>
+    newCustomer({ ...fields, id, meterIds }),
+  );
+  const findings = codePageNotes(
+    table.table,
+    customers.flatMap(({ id, name, address }) => [name, address, id]),
+  );
+  if (unknown.length > 0)
+    findings.push({ severity: 'warning', message: `Not read: ${listNames(unknown)}.`, file: source.name });
   return {
-    customers: [...entries].map(([id, { fields, meterIds }]) => newCustomer({ ...fields, id, meterIds })),
-    findings:
-      unknown.length > 0
-        ? [{ severity: 'warning', message: `Not read: ${listNames(unknown)}.`, file: source.name }]
-        : [],
+    customers,
+    findings,
     stated: new Map([...entries].map(([id, { fields }]) => [id, fields])),
   };
 }

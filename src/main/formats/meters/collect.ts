@@ -204,9 +204,7 @@ export function collectTracks(layout: Layout, inquiry: Inquiry): Collected {
       `Not read: the rows ${register ? `of "${register}"` : `that are not in ${meaning.unit ?? 'kWh'}`}.`,
     );
   }
-  const tracks = all.filter(({ values, count }) =>
-    values.some((column) => column.subarray(0, count).some((value) => !Number.isNaN(value))),
-  );
+  const tracks = all.filter((track) => layout.values.some((_, column) => track.hasReadings(column)));
   if (tracks.length === 0)
     throw new NoReadingsError('There are no readings here: all values are empty.', inquiry.place);
   if (!collector.times.sawTimes && !layout.time.slots) throw dailyReadings(inquiry);

@@ -31,7 +31,7 @@ export function most(cells: string[], test: (cell: string) => boolean): boolean 
 }
 
 export function isWhole({ distinct }: Column): boolean {
-  return most(distinct, (cell) => /^\d+$/.test(cell));
+  return most(distinct, (cell) => /^\d+([.,]0)?$/.test(cell));
 }
 
 export function withRole(columns: Column[], ...roles: (ColumnRole | undefined)[]): Column[] {
@@ -43,7 +43,9 @@ export function describeColumns({ labels, sample }: Heading, inquiry: Inquiry): 
   const exact = new Map(chosen);
   const loose = new Map(chosen.map(([name, role]) => [headerKey(name), role]));
   const sameLabel = Map.groupBy(labels, (label) => label);
-  const rows = sample.filter((row, at) => (at > 2 && at < sample.length - 5) || !isSumRow(row));
+  const rows = sample.filter(
+    (row, at) => row.cells.slice(1).some(Boolean) && ((at > 2 && at < sample.length - 5) || !isSumRow(row)),
+  );
   return labels.map((label, index) => {
     const cells = (rows.length > 0 ? rows : sample).map((row) => row.cells[index] ?? '');
     const seen = new Set<string>();

@@ -2,7 +2,7 @@
 import { DAY_MS, HOUR_MS } from '../../../core/readings/clock.ts';
 import type { DateOrder } from '../../../core/readings/mapping.ts';
 import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { detectDecimalMark, type DecimalMark, type Row, type Table } from '../table/index.ts';
+import { detectDecimalMark, parseNumber, type DecimalMark, type Row, type Table } from '../table/index.ts';
 import type { Column } from './columns.ts';
 import { splitUnit } from './header.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -101,10 +101,10 @@ function numberRange(body: Iterable<Row>, date: Column, position: Column): [numb
   let [lowest, highest] = [1, 0];
   const days = new Set<string>();
   for (const { cells } of body) {
-    if (!/^\d{1,3}$/.test(cells[position.index] ?? '')) continue;
+    const number = parseNumber(cells[position.index] ?? '', 'either');
+    if (!Number.isInteger(number) || number < 0 || number > 999) continue;
     if (days.add(cells[date.index]).size > 3) break;
-    lowest = Math.min(lowest, Number(cells[position.index]));
-    highest = Math.max(highest, Number(cells[position.index]));
+    [lowest, highest] = [Math.min(lowest, number), Math.max(highest, number)];
   }
   return [lowest, highest];
 }

@@ -64,8 +64,8 @@ test('a file for each direction makes one meter', async () => {
 
 test('a file with no meter id takes its name, and its folder where names are alike', async () => {
   const text = rows('start,import_kwh', 0, [1]);
-  const { meters } = await readMeters({ 'Huber.csv': text, 'north/data.csv': text, 'south/data.csv': text });
-  expect(meters.map(({ id }) => id)).toEqual(['Huber', 'north/data', 'south/data']);
+  const { meters } = await readMeters({ 'Mill.csv': text, 'north/data.csv': text, 'south/data.csv': text });
+  expect(meters.map(({ id }) => id)).toEqual(['Mill', 'north/data', 'south/data']);
 });
 
 test('ZIPs within ZIPs and folders are read, and what else they hold is mentioned', async () => {
@@ -116,8 +116,8 @@ test('sheets are one meter’s months, or meters of their own where they overlap
   expect(await briefs(await workbook({ May: [0, 1.234, '0,5'], June: [2, 3, 4] }))).toEqual([
     `book net ${START} 15: 1.234/0 0.5/0 3/0 4/0`,
   ]);
-  expect(await briefs(await workbook({ Huber: [0, 1, 2], Maier: [0, 3, 4] }))).toEqual([
-    `book Huber net ${START} 15: 1/0 2/0`,
-    `book Maier net ${START} 15: 3/0 4/0`,
+  expect(await briefs(await workbook({ Mill: [0, 1, 2], School: [0, 3, 4] }))).toEqual([
+    `book Mill net ${START} 15: 1/0 2/0`,
+    `book School net ${START} 15: 3/0 4/0`,
   ]);
 });

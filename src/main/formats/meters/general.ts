@@ -165,7 +165,10 @@ function toPieces(strands: Strand[], inquiry: Inquiry): Piece[] {
     return [...Map.groupBy(ofMeter, ({ direction }) => direction)].map(([direction, candidates]) => {
       IntervalBudget.check(commonTimeline(candidates.map(({ channel }) => channel)), inquiry.place);
       const chosen = chooseRegisters(candidates, gross, inquiry);
-      const channel = addChannels(chosen.map((strand) => strand.channel));
+      const channel = addChannels(
+        chosen.map((strand) => strand.channel),
+        chosen.every(({ meaning }) => meaning.cumulative || /^(l|ph)/.test(meaning.part ?? '')),
+      );
       return { meterId, direction, gross: chosen[0].meaning.gross, kind, channel, origin: inquiry.place };
     });
   });
@@ -187,6 +190,12 @@ export function readGeneral(layout: Layout, inquiry: Inquiry, budget: IntervalBu
   );
   tracksOfMeter.clear();
   const columnsOfMeter = Map.groupBy(values, ({ meterId }) => meterId);
+
+  const empty = values.filter((_, column) => !tracks.some((track) => track.hasReadings(column)));
+  if (empty.length > 0) {
+    const more = empty.length > 1 ? ` and ${empty.length - 1} more` : '';
+    inquiry.tell('warning', `There are no readings in ${empty[0].name}${more}.`);
+  }
 
   const strands: Strand[] = [];
   // Each track is let go of as soon as it is read, which halves the memory needed.

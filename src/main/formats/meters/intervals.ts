@@ -70,7 +70,7 @@ function steadySteps(stamps: number[], usualMs: number): Float64Array {
     const stepMs = rounded(stamps[first + 1] - stamps[first]);
     while (end < steps.length - 1 && rounded(stamps[end + 1] - stamps[end]) === stepMs) end++;
     const steady = end - first >= (stepMs < usualMs ? 3 : STEADY_STEPS) && stepMs <= HOUR_MS;
-    if (steady || stepMs === usualMs) steps.fill(stepMs, first, end);
+    if (steady) steps.fill(stepMs, first, end);
   }
   for (let first = steps.indexOf(0); first >= 0; first = steps.indexOf(0, first)) {
     let end = first;

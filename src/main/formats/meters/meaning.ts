@@ -62,6 +62,7 @@ function readSymbols(text: string, meaning: Meaning): string {
     text
       .replace(OBIS, ' ')
       .replace(SIGNED_LETTER, ' ')
+      .replace(/(?<!\p{L})([kM])[ _-]+(?=wh?(?!\p{L}))/giu, '$1')
       .replace(/kwh|(?<=\p{Ll})kW(?!\p{L})/giu, ' $& ')
       .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1\0$2'),
   );

@@ -100,15 +100,15 @@ Beginn;Bezug kWh;Einspeisung kWh;Bezug kWh;Einspeisung kWh
     [`Haus 1 net ${MIDNIGHT} 15: 1/2 5/6`, `Haus 2 net ${MIDNIGHT} 15: 3/4 7/8`],
   ],
   [
-    'families as columns, with the unit in the title and a total',
+    'buildings as columns, with the unit in the title and a total',
     `Verbrauch in kWh
-Zeit;Müller;Huber;Weiß;Summe
+Zeit;Mühle;Schule;Straßenlicht;Summe
 21.06.2024 00:00;1;2;;3
 21.06.2024 00:15;5;6;7;18`,
     [
-      `Müller net ${MIDNIGHT} 15: 1/0 5/0`,
-      `Huber net ${MIDNIGHT} 15: 2/0 6/0`,
-      'Weiß net 2024-06-20T22:15 15: 7/0',
+      `Mühle net ${MIDNIGHT} 15: 1/0 5/0`,
+      `Schule net ${MIDNIGHT} 15: 2/0 6/0`,
+      'Straßenlicht net 2024-06-20T22:15 15: 7/0',
     ],
   ],
   [
@@ -117,6 +117,11 @@ Zeit;Müller;Huber;Weiß;Summe
 0,2024-06-20T22:00:00Z,2024-06-21T00:00:00+0200,1,2,3
 1,2024-06-20T23:00:00Z,2024-06-21T01:00:00+0200,4,5,6`,
     [`house_a net ${MIDNIGHT} 60: 1/2 4/5`, `house_b net ${MIDNIGHT} 60: 3/0 6/0`],
+  ],
+  [
+    'a unit that a header has split in two',
+    `Start,Import K Wh,Export k_Wh\n2024-06-21T00:00,1,2\n2024-06-21T00:15,3,4`,
+    `file net ${MIDNIGHT} 15: 1/2 3/4`,
   ],
   [
     'headers in camel case',

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../../core/findings.ts';
 import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
-import { headerKey, placeIn, type Row, type Table } from '../table/index.ts';
+import { codePageNotes, headerKey, placeIn, type Row, type Table } from '../table/index.ts';
 import { describeColumns, type Column } from './columns.ts';
 import { edaColumns, edaHeading, isEdaReport, readEdaReport } from './eda.ts';
 import { readGeneral } from './general.ts';
@@ -98,6 +98,12 @@ export function readTable(original: Table, options: TableOptions): TableResult {
         : readGeneral(findLayout(table, heading, columns, inquiry), inquiry, options.budget);
     }
     report.format = result.content.format;
+    inquiry.findings.push(
+      ...codePageNotes(
+        original,
+        result.content.pieces.map(({ meterId }) => meterId ?? ''),
+      ),
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     report.errors = error.findings;

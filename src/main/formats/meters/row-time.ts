@@ -1,5 +1,6 @@
 import { DAY_MS } from '../../../core/readings/clock.ts';
 import { MINUTE_MS } from '../../../core/readings/series.ts';
+import { parseNumber } from '../table/index.ts';
 import type { Column } from './columns.ts';
 import type { Layout } from './layout.ts';
 import { midnightMs, parseStamp, type Stamp } from './stamps.ts';
@@ -68,12 +69,10 @@ export class RowTimeReader {
     if (position) {
       const cell = cells[position.index] ?? '';
       result.wallMs = day.dayMs;
-      result.extent = Number(cell) - (this.#layout.numbering?.first ?? 1) + 1;
+      result.extent = parseNumber(cell, 'either') - (this.#layout.numbering?.first ?? 1) + 1;
       this.sawTimes = true;
       const hours = ((result.extent * (this.#layout.numbering?.stepMs ?? 0)) / DAY_MS) * 24;
-      return cell !== '' && Number.isInteger(result.extent) && hours > 0 && hours <= 25
-        ? undefined
-        : position;
+      return Number.isInteger(result.extent) && hours > 0 && hours <= 25 ? undefined : position;
     }
     const clock = time ? this.#moment(cells[time.index] ?? '') : day;
     if (!clock || (time && Number.isNaN(clock.timeMs))) return time;

@@ -56,6 +56,10 @@ export class Track {
     return this.count++;
   }
 
+  hasReadings(column: number): boolean {
+    return this.values[column].subarray(0, this.count).some((value) => !Number.isNaN(value));
+  }
+
   /** Whether a row holds nothing but zeros and blanks. */
   isFiller(index: number): boolean {
     return this.values.every((column) => !column[index]);

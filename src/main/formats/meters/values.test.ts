@@ -123,6 +123,18 @@ describe('flaws are shown, never taken for 0', () => {
       'is replaced',
     ],
     [
+      'a gap in one of two registers',
+      file('1.8.1 kWh;1.8.2 kWh', ';200', '500;201', '501;202'),
+      '~1/0 2/0',
+      '1 estimated',
+    ],
+    [
+      'an empty column',
+      file('import kWh;export kWh', '1;', '2;'),
+      '1/0 2/0',
+      'no readings in column "export kWh"',
+    ],
+    [
       'a duplicate',
       `${file('import kWh', '1', '2')}\n2024-06-19T22:15:00Z;2`,
       '1/0 2/0',

@@ -1,5 +1,5 @@
 import { splitLine, splitRows, type Row } from '../../../core/csv.ts';
-import { InputError, type FindingSubject } from '../../../core/findings.ts';
+import { InputError, type Finding, type FindingSubject } from '../../../core/findings.ts';
 import { workbookSheets } from './excel.ts';
 import type { Source } from './source.ts';
 import { textChunks } from './text.ts';
@@ -62,6 +62,15 @@ export function firstRows(table: Table, count: number): Row[] {
   const rows: Row[] = [];
   for (const row of table.rows()) if (rows.push(row) >= count) break;
   return rows;
+}
+
+/** A file does not say which code page it is in, so the guess is mentioned if it shows in any of `names`. */
+export function codePageNotes(table: Pick<Table, 'file' | 'encoding'>, names: string[]): Finding[] {
+  const example =
+    table.encoding?.startsWith('utf') === false && names.find((name) => /\P{ASCII}/u.test(name));
+  if (!example) return [];
+  const message = `This file is not in UTF-8, and was read as ${table.encoding}. If "${example}" looks wrong, save the file as "CSV UTF-8".`;
+  return [{ severity: 'note', message, file: table.file }];
 }
 
 /** Where a finding about `table` points. */

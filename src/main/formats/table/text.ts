@@ -40,6 +40,23 @@ function legacyEncoding(bytes: Uint8Array): string {
   return letters('macintosh') > 2 * letters('windows-1252') ? 'macintosh' : 'windows-1252';
 }
 
+/** UTF-8 into which a few bytes of a code page have strayed, as when files are pasted together. */
+function withStrayBytes(bytes: Buffer): string | undefined {
+  const decoder = new TextDecoder('windows-1252');
+  let balance = 0;
+  const text = bytes
+    .toString('latin1')
+    .replace(
+      /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g,
+      (found) => {
+        const raw = Buffer.from(found, 'latin1');
+        balance += raw.length > 1 ? 1 : -1;
+        return raw.length > 1 ? raw.toString() : decoder.decode(raw);
+      },
+    );
+  return balance >= 0 ? text : undefined;
+}
+
 /** How many bytes at the end belong to a UTF-8 character that may go on in the next chunk. */
 function unfinishedBytes(bytes: Uint8Array): number {
   for (let back = 1; back <= Math.min(3, bytes.length); back++) {
@@ -66,6 +83,8 @@ export function* textChunks(source: Source, onEncoding?: (encoding: string) => v
   let legacy: string | undefined;
   const decode = (bytes: Buffer): string => {
     if (isUtf8(bytes)) return bytes.toString('utf8');
+    const mended = withStrayBytes(bytes);
+    if (mended !== undefined) return mended;
     legacy ??= legacyEncoding(bytes);
     onEncoding?.(legacy);
     return new TextDecoder(legacy).decode(bytes);
