@@ -128,7 +128,9 @@ export class Painter {
     const at = this.#onScreen(bus.at);
     if (!this.#isVisible(at)) return;
     const { customers, isConnection } = bus;
-    if (sizePx > 4) this.#space.addSymbol(at, sizePx);
+    // What is dimmed may be written over, as a line may.
+    if (dimmed) this.#space.addLine(at, at, sizePx);
+    else if (sizePx > 4) this.#space.addSymbol(at, sizePx);
     this.#context.globalAlpha = 1;
     if (isConnection) this.#symbol('hatching', at, 0, sizePx / 20, null, colours.surface);
     else if (customers.length > 1 && sizePx >= 14) {
@@ -142,7 +144,7 @@ export class Painter {
     const mark = overlay.buses?.get(bus.id);
     const label = { anchor: at, gapPx: sizePx / 2, dimmed };
     const isFocus = selected && this.#frame.selection.busIds.length === 1;
-    const urgency = isFocus ? 10 : dimmed ? -10 : 0;
+    const urgency = isFocus ? 10 : dimmed ? -10 : overlay.lit && customers.length > 0 ? 4 : 0;
     if (mark?.label)
       this.#labels.push({ ...label, text: mark.label, rank: 4 + (mark.size ?? 0) + urgency, bold: true });
     if (customers.length > 0) {
@@ -172,7 +174,7 @@ export class Painter {
     const hasSymbol = branch.kind === 'transformer' || branch.kind === 'switch';
     const scale = Math.min(this.#scale, Math.max(0.45, distance(from, to) / 40));
     const ink = mark?.colour ?? (element.conducts ? colours.text : colours.muted);
-    if (hasSymbol) this.#space.addSymbol(middle, 16 * scale);
+    if (hasSymbol && !dimmed) this.#space.addSymbol(middle, 16 * scale);
     if (branch.kind === 'transformer')
       this.#symbol('transformer', middle, angle, 1.15 * scale, colours.surface, ink);
     else if (branch.kind === 'switch' && branch.closed)
@@ -226,14 +228,9 @@ export class Painter {
       context.moveTo(tail.x, tail.y);
       context.quadraticCurveTo(control.x, control.y, neck.x, neck.y);
       context.stroke();
-      this.#symbol(
-        'arrow',
-        inset(end, clearPx(target) + 6 * headScale),
-        heading(control, end),
-        headScale,
-        colour,
-        null,
-      );
+      const head = inset(end, clearPx(target) + 6 * headScale);
+      if (!dimmed) this.#space.addLine(head, neck, 10 * headScale);
+      this.#symbol('arrow', head, heading(control, end), headScale, colour, null);
     }
     if (label && !dimmed) {
       this.#labels.push({

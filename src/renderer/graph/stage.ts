@@ -149,7 +149,7 @@ export class Stage {
   #frame(points: Point[], largestZoom: number): void {
     const { width, height } = this.size;
     const box = boundingBox(points);
-    const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size / 2, 1);
+    const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size * 0.8, 1);
     const fitting = Math.min(room(width, MARGIN_PX.x) / box.width, room(height, MARGIN_PX.y) / box.height);
     const zoom = Math.max(this.#cy.minZoom(), Math.min(largestZoom, fitting));
     const pan = {
