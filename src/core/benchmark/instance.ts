@@ -2,15 +2,35 @@ import { z } from 'zod';
 import { InputError, listNames } from '../findings.ts';
 import type { Grid } from '../grid/model.ts';
 import { buildNetwork } from '../grid/network.ts';
+import { pairEnds } from '../matching/objective.ts';
 import type { NamedProblem } from '../matching/problem.ts';
+import { buildFeeder, groupLoads } from '../settlement/feeder.ts';
+import { unitFeesCt } from '../settlement/line-fees.ts';
+import { problemOn } from '../settlement/problem.ts';
 
-export const instanceSchema = z.object({
-  rho: z.number().nonnegative(),
-  alpha: z.number().positive(),
-  capacityKwh: z.number().positive(),
-  demandKwh: z.array(z.number()).min(1),
-  lines: z.array(z.tuple([z.number().int(), z.number().int(), z.number().positive()])),
-});
+const MOST_BUSES = 2000;
+/** Far beyond any real value, and small enough that no product of them overflows. */
+const bounded = z.number().min(-1e12).max(1e12);
+const positive = bounded.min(1e-12, 'expected a number above 0');
+
+export const instanceSchema = z
+  .object({
+    rho: bounded.nonnegative(),
+    alpha: positive,
+    capacityKwh: positive,
+    demandKwh: z.array(bounded).min(1).max(MOST_BUSES),
+    lines: z.array(z.tuple([z.int().nonnegative(), z.int().nonnegative(), positive])),
+  })
+  .superRefine(({ demandKwh, lines }, context) => {
+    lines.forEach(([from, to], line) => {
+      const complain = (message: string): void =>
+        context.addIssue({ code: 'custom', path: ['lines', line], message });
+      const highest = Math.max(from, to);
+      if (highest >= demandKwh.length)
+        complain(`there is no bus ${highest}; demandKwh has buses 0 to ${demandKwh.length - 1}`);
+      else if (from === to) complain(`both ends are at bus ${from}`);
+    });
+  });
 
 /** One interval with a participant at each bus, and one kind of cable: `lines` are `[from, to, metres]`. */
 export type Instance = z.infer<typeof instanceSchema>;
@@ -41,45 +61,40 @@ function gridOf({ demandKwh, lines }: Instance): Grid {
   };
 }
 
-/** The participants are named after their buses. */
+/** The participants are named after their buses. Bus 0 takes any imbalance. */
 export function poseInstance(instance: Instance): NamedProblem {
   const network = buildNetwork(gridOf(instance));
-  const all = [...instance.demandKwh.keys()];
-  const producers = all.filter((bus) => instance.demandKwh[bus] < 0);
-  const buses = [...producers, ...all.filter((bus) => instance.demandKwh[bus] > 0)];
+  const busesWith = (sign: number): number[] =>
+    [...instance.demandKwh.keys()].filter((bus) => Math.sign(instance.demandKwh[bus]) === sign);
+  const producerCount = busesWith(-1).length;
+  const buses = [...busesWith(-1), ...busesWith(1)];
   const names = buses.map(String);
   const cutOff = names.filter((name) => network.nodeOf(name) === undefined);
-  if (cutOff.length > 0) throw new InputError(`No line joins bus ${listNames(cutOff)} to bus 0.`);
-  const columns = names.map((name) => network.shiftFactors(network.nodeOf(name) ?? 0));
+  if (cutOff.length > 0) throw new InputError(`No line leads from bus 0 to bus ${listNames(cutOff)}.`);
+
+  const nodes = names.map((name) => network.nodeOf(name) as number);
+  const rated = network.branches.map((branch) => ({ ...branch, ratingKw: instance.capacityKwh }));
+  const { feeder, sites } = buildFeeder({ ...network, branches: rated }, nodes, 60, 'equal');
   const demandKwh = Float64Array.from(buses, (bus) => instance.demandKwh[bus]);
-  const rows = network.branches.map((_, line) => Float64Array.from(columns, (column) => column[line]));
-  const [count, producerCount] = [buses.length, producers.length];
-  const consumerCount = count - producerCount;
-  const gram = new Float64Array(count * count);
-  const feeCtPerKwh = new Float64Array(producerCount * consumerCount);
-  for (const row of rows) {
-    const flow = -row.reduce((sum, factor, index) => sum + factor * demandKwh[index], 0);
-    for (let i = 0; i < count; i++) for (let j = 0; j < count; j++) gram[i * count + j] += row[i] * row[j];
-    for (let p = 0; p < producerCount; p++) {
-      for (let c = 0; c < consumerCount; c++) {
-        const load = Math.max(0, flow * (row[p] - row[producerCount + c]));
-        feeCtPerKwh[p * consumerCount + c] += (instance.rho * load) / instance.capacityKwh;
-      }
-    }
-  }
-  const allowed = new Uint8Array(feeCtPerKwh.length).fill(1);
-  const lines = { weights: new Float64Array(rows.length).fill(1), shiftFactors: rows };
-  return {
-    names,
-    problem: {
-      producerCount,
-      consumerCount,
-      demandKwh,
-      gram,
-      alpha: instance.alpha,
-      feeCtPerKwh,
-      allowed,
-      lines: () => lines,
-    },
-  };
+  const loads = groupLoads(feeder, sites, demandKwh);
+  const unitFees = unitFeesCt(
+    feeder,
+    loads,
+    'free',
+    sites.slice(0, producerCount),
+    sites.slice(producerCount),
+  );
+  const problem = problemOn(feeder, sites, {
+    producerCount,
+    demandKwh,
+    alpha: instance.alpha,
+    feeCtPerKwh: unitFees.map((unitFeeCt) => instance.rho * unitFeeCt),
+    allowed: new Uint8Array(unitFees.length).fill(1),
+  });
+  return { problem, names };
+}
+
+/** A matching as `[producer bus, consumer bus]`. */
+export function busPairs({ problem, names }: NamedProblem, pairs: number[]): number[][] {
+  return pairs.map((pair) => pairEnds(problem, pair).map((participant) => Number(names[participant])));
 }

@@ -1,11 +1,11 @@
-import type { Matching, MatchingProblem } from './problem.ts';
+import type { Matching, ProblemData } from './problem.ts';
 
 /** The pair's two participants. */
-export function pairEnds(problem: MatchingProblem, pair: number): [producer: number, consumer: number] {
+export function pairEnds(problem: ProblemData, pair: number): [producer: number, consumer: number] {
   return [Math.floor(pair / problem.consumerCount), problem.producerCount + (pair % problem.consumerCount)];
 }
 
-export function pairVolumeKwh(problem: MatchingProblem, pair: number): number {
+export function pairVolumeKwh(problem: ProblemData, pair: number): number {
   const { demandKwh, producerCount, consumerCount } = problem;
   return Math.min(
     -demandKwh[Math.floor(pair / consumerCount)],
@@ -14,14 +14,14 @@ export function pairVolumeKwh(problem: MatchingProblem, pair: number): number {
 }
 
 /** In order of producer, then consumer. */
-export function allowedPairs({ allowed }: MatchingProblem): number[] {
+export function allowedPairs({ allowed }: ProblemData): number[] {
   const pairs: number[] = [];
   for (let pair = 0; pair < allowed.length; pair++) if (allowed[pair]) pairs.push(pair);
   return pairs;
 }
 
 /** `alpha · gram · residual`: half the slope of the mismatch at each participant. */
-export function potentialsOf({ gram, alpha }: MatchingProblem, residualKwh: Float64Array): number[] {
+export function potentialsOf({ gram, alpha }: ProblemData, residualKwh: Float64Array): number[] {
   const count = residualKwh.length;
   const potentials: number[] = [];
   for (let row = 0; row < count; row++) {
@@ -34,7 +34,7 @@ export function potentialsOf({ gram, alpha }: MatchingProblem, residualKwh: Floa
 
 /** The two terms of the objective. */
 export function objectiveParts(
-  problem: MatchingProblem,
+  problem: ProblemData,
   pairs: readonly number[],
 ): { mismatch: number; fees: number } {
   const residualKwh = problem.demandKwh.slice();
@@ -52,13 +52,13 @@ export function objectiveParts(
   return { mismatch, fees };
 }
 
-export function objectiveOf(problem: MatchingProblem, pairs: readonly number[]): number {
+export function objectiveOf(problem: ProblemData, pairs: readonly number[]): number {
   const { mismatch, fees } = objectiveParts(problem, pairs);
   return mismatch + fees;
 }
 
 /** Scored afresh, so that no solver reports a running total that has drifted. */
-export function matchingOf(problem: MatchingProblem, pairs: readonly number[]): Matching {
+export function matchingOf(problem: ProblemData, pairs: readonly number[]): Matching {
   const ascending = pairs.toSorted((a, b) => a - b);
   return { pairs: ascending, objective: objectiveOf(problem, ascending) };
 }

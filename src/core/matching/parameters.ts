@@ -1,7 +1,12 @@
 import { InputError, listNames } from '../findings.ts';
-import type { LocalSolverName, RemoteSolverName } from '../settlement/settings.ts';
+import { LOCAL_SOLVERS, REMOTE_SOLVERS, type RemoteSolverName } from '../settlement/settings.ts';
 
-export type SolverName = LocalSolverName | RemoteSolverName;
+export const SOLVERS = [...LOCAL_SOLVERS, ...REMOTE_SOLVERS] as const;
+export type SolverName = (typeof SOLVERS)[number];
+
+export function isRemote(name: SolverName): name is RemoteSolverName {
+  return REMOTE_SOLVERS.some((remote) => remote === name);
+}
 
 export interface SolverParameter {
   name: string;

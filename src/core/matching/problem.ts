@@ -20,6 +20,13 @@ export interface MatchingProblem {
   lines(): ProblemLines;
 }
 
+/** All that a solver needs, and what can be sent to another process. */
+export type ProblemData = Omit<MatchingProblem, 'lines'>;
+
+export function dataOf({ lines, ...data }: MatchingProblem): ProblemData {
+  return data;
+}
+
 export interface ProblemLines {
   weights: Float64Array;
   /** Per line, its flow per kWh injected by each participant. */
@@ -47,7 +54,7 @@ export interface SolveOptions {
   parameters?: Record<string, number>;
 }
 
-export type Solver = (problem: MatchingProblem, options: SolveOptions) => Matching;
+export type Solver = (problem: ProblemData, options: SolveOptions) => Matching;
 
 /** A problem whose participants can be named in a file or on a screen. */
 export interface NamedProblem {

@@ -1,6 +1,6 @@
 import { InputError } from '../findings.ts';
 import { allowedPairs, pairEnds, pairVolumeKwh, potentialsOf } from './objective.ts';
-import type { MatchingProblem } from './problem.ts';
+import type { ProblemData } from './problem.ts';
 
 /** The expanded objective (Eq. 10), with its couplings worked out when asked for. */
 export interface QuboTerms {
@@ -21,7 +21,14 @@ export interface Qubo extends Omit<QuboTerms, 'coupling'> {
 /** 200 MB of couplings. */
 export const MAX_DENSE_VARIABLES = 5000;
 
-export function quboTerms(problem: MatchingProblem): QuboTerms {
+export function requireDenseFit(variables: number): void {
+  if (variables <= MAX_DENSE_VARIABLES) return;
+  throw new InputError(
+    `This problem has ${variables} possible trades, and its expanded form holds ${MAX_DENSE_VARIABLES} at most. The convex LP form has no such limit.`,
+  );
+}
+
+export function quboTerms(problem: ProblemData): QuboTerms {
   const { gram, alpha, demandKwh, feeCtPerKwh } = problem;
   const count = demandKwh.length;
   const pairs = allowedPairs(problem);
@@ -47,14 +54,10 @@ export function quboTerms(problem: MatchingProblem): QuboTerms {
   return { pairs, offset, linear, coupling };
 }
 
-export function buildQubo(problem: MatchingProblem): Qubo {
+export function buildQubo(problem: ProblemData): Qubo {
   const { coupling, ...terms } = quboTerms(problem);
   const size = terms.pairs.length;
-  if (size > MAX_DENSE_VARIABLES) {
-    throw new InputError(
-      `This interval has ${size} possible trades, and the dense QUBO holds ${MAX_DENSE_VARIABLES} at most.`,
-    );
-  }
+  requireDenseFit(size);
   const quadratic = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < i; j++) quadratic[i * size + j] = quadratic[j * size + i] = coupling(i, j);

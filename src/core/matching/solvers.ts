@@ -1,7 +1,7 @@
-import { InputError } from '../findings.ts';
 import type { LocalSolverName } from '../settlement/settings.ts';
 import { annealing } from './baselines/annealing.ts';
 import { tabu } from './baselines/tabu.ts';
+import { loadExact } from './exact/exact.ts';
 import type { Solver } from './problem.ts';
 import { loadSearch } from './search/search.ts';
 
@@ -9,9 +9,7 @@ const LOADERS: Record<LocalSolverName, () => Solver | Promise<Solver>> = {
   search: loadSearch,
   annealing: () => annealing,
   tabu: () => tabu,
-  exact: () => {
-    throw new InputError('The solver "exact" is not available.');
-  },
+  exact: loadExact,
 };
 
 /** Load a solver once and call it for many intervals. */

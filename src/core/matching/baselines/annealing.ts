@@ -1,6 +1,6 @@
 import { seededRandom } from '../../random.ts';
 import { Allowance } from '../budget.ts';
-import type { MatchingProblem, Solver } from '../problem.ts';
+import type { ProblemData, Solver } from '../problem.ts';
 import { Flips } from './flips.ts';
 
 /** The paper gives both 0.02 and 0.2; this one does better on its families. */
@@ -11,14 +11,14 @@ const HOPELESS = 23;
 const FLIPS_PER_CLOCK_READING = 20_000;
 
 /** The paper's choices for case9 and case14, case24, case33 and case39, and case57. */
-function paperSweeps(pairCount: number): number {
+export function paperSweeps(pairCount: number): number {
   if (pairCount <= 49) return 100;
   if (pairCount <= 144) return 1000;
   return pairCount <= 380 ? 5000 : 10_000;
 }
 
 /** The paper's β suits α = 100 and amounts near 1 kWh. Other problems get it shifted by a power of ten. */
-function costScale({ alpha, demandKwh }: MatchingProblem): number {
+function costScale({ alpha, demandKwh }: ProblemData): number {
   const meanKwh = demandKwh.reduce((sum, kwh) => sum + Math.abs(kwh), 0) / demandKwh.length;
   return 10 ** Math.round(Math.log10((alpha * meanKwh * meanKwh) / 100));
 }

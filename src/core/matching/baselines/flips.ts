@@ -1,5 +1,5 @@
 import { allowedPairs, matchingOf, pairEnds, pairVolumeKwh, potentialsOf } from '../objective.ts';
-import type { Matching, MatchingProblem } from '../problem.ts';
+import type { Matching, ProblemData } from '../problem.ts';
 
 /** A matching that changes by one pair at a time, and remembers the best that it was told to note. */
 export class Flips {
@@ -7,7 +7,7 @@ export class Flips {
   /** Relative to no trades. */
   cost = 0;
   bestCost = 0;
-  readonly #problem: MatchingProblem;
+  readonly #problem: ProblemData;
   readonly #pairs: number[];
   readonly #producers: Int32Array;
   readonly #consumers: Int32Array;
@@ -19,7 +19,7 @@ export class Flips {
   readonly #volumesKwh: Float64Array;
   readonly #bestVolumesKwh: Float64Array;
 
-  constructor(problem: MatchingProblem) {
+  constructor(problem: ProblemData) {
     const { gram, alpha, demandKwh } = problem;
     const pairs = allowedPairs(problem);
     this.#problem = problem;

@@ -1,4 +1,4 @@
-import type { MatchingProblem } from '../problem.ts';
+import type { ProblemData } from '../problem.ts';
 import { KERNEL_BASE64 } from './kernel-binary.ts';
 
 type Table = 'demands' | 'gram' | 'fees' | 'allowed' | 'best';
@@ -11,12 +11,19 @@ export interface Kernel extends Record<Table, { value: number }> {
   anneal(sweeps: number, hot: number, cold: number, stiffness: number): number;
 }
 
-export async function loadKernel(): Promise<Kernel> {
+async function instantiate(): Promise<Kernel> {
   const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
   return (await WebAssembly.instantiate(binary)).instance.exports as unknown as Kernel;
 }
 
-export function writeProblem(kernel: Kernel, problem: MatchingProblem): void {
+let loaded: Promise<Kernel> | undefined;
+
+/** One instance serves the whole process, since a solve never pauses and leaves nothing behind. */
+export function loadKernel(): Promise<Kernel> {
+  return (loaded ??= instantiate());
+}
+
+export function writeProblem(kernel: Kernel, problem: ProblemData): void {
   kernel.layOut(problem.producerCount, problem.consumerCount);
   const numbers = new Float64Array(kernel.memory.buffer);
   numbers.set(problem.demandKwh, kernel.demands.value / 8);
@@ -25,7 +32,7 @@ export function writeProblem(kernel: Kernel, problem: MatchingProblem): void {
   new Uint8Array(kernel.memory.buffer).set(problem.allowed, kernel.allowed.value);
 }
 
-export function readBestPairs(kernel: Kernel, { producerCount, consumerCount }: MatchingProblem): number[] {
+export function readBestPairs(kernel: Kernel, { producerCount, consumerCount }: ProblemData): number[] {
   const list = new Uint32Array(kernel.memory.buffer, kernel.best.value);
   const pairs: number[] = [];
   for (let entry = 1; entry <= list[0]; entry++) {

@@ -1,20 +1,14 @@
 import { seededRandom } from '../../random.ts';
 import { Allowance } from '../budget.ts';
-import type { MatchingProblem, Solver } from '../problem.ts';
+import type { Solver } from '../problem.ts';
 import { loadKernel, readBestPairs, writeProblem } from './kernel.ts';
-import { MAX_SMALL_PAIRS, solveSmall } from './small.ts';
+import { isSmall, solveSmall } from './small.ts';
 
 /** Temperatures are relative to the objective per participant. They were tuned on generated grids and SimBench intervals. */
 const DEFAULTS = { sweeps: 50, hot: 0.35, cold: 0.015, stiffness: 0.05, reach: 1.5 };
 /** Later runs vary their length, heat and stiffness, to reach matchings that the first kind of run keeps missing. */
 const PLAIN_RUNS = 8;
 const FEWEST_SWEEPS = 10;
-
-function isSmall({ allowed }: MatchingProblem): boolean {
-  let count = 0;
-  for (let pair = 0; pair < allowed.length && count <= MAX_SMALL_PAIRS; pair++) if (allowed[pair]) count++;
-  return count <= MAX_SMALL_PAIRS;
-}
 
 /** Many short runs of annealing with compound moves, each crossed with the best so far. */
 export async function loadSearch(): Promise<Solver> {
