@@ -115,7 +115,7 @@ export async function studyFees(
   job.progress(0, 'Finding the range of rates');
   const highestRho =
     request.highestRho ??
-    (rhoInUse ? roundUpNicely(2 * rhoInUse) : await guessHighestRho(settlement, pool, job));
+    (rhoInUse ? roundUpNicely(1.5 * rhoInUse) : await guessHighestRho(settlement, pool, job));
 
   const alphas = settings.trades === 'divisible' ? [settings.alpha] : [...new Set(request.alphas)];
   const spans = request.wholePeriod ? spansOf(settlement) : sampleOf(settlement);

@@ -183,6 +183,21 @@ test('keeps its own inputs when the project moves on, and knows which run is its
   expect(scenarioRunOf(project, findScenario(project, id))).toBeNull();
 });
 
+test('a cancelled run goes on where it stopped, or is dropped once the scenario changes', async () => {
+  const { project, id } = await settled([]);
+  const cancelHalfway = async (changes) => {
+    editScenario(project, id, () => ({ changes }));
+    const stop = new AbortController();
+    const job = { signal: stop.signal, progress: (fraction) => fraction > 0.5 && stop.abort() };
+    await expect(settleScenario(project, id, testPool(), job)).rejects.toThrow('Cancelled');
+    return project.runs.list().at(-1).id;
+  };
+  await cancelHalfway([{ ...battery, powerKw: 1 }]);
+  const interrupted = await cancelHalfway([battery]);
+  expect(await settleScenario(project, id, testPool(), unwatchedJob)).toBe(interrupted);
+  expect(project.runs.list().map(({ headline }) => headline !== null)).toEqual([true, true, true]);
+});
+
 test('a household that is removed takes its own changes along', () => {
   const changes = [{ type: 'addHousehold', customerId: 'c' }, battery, { ...battery, customerId: 'c' }];
   expect(withoutChange(changes, 0)).toEqual([battery]);

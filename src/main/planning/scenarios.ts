@@ -7,11 +7,12 @@ import { changeStructure, type Structure } from '../../core/planning/scenario/st
 import { prepareSettlement } from '../../core/settlement/settlement.ts';
 import type { Job } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
-import { startRun } from '../runs/execute.ts';
+import { resumeRun, startRun } from '../runs/execute.ts';
 import { sourceOf } from '../runs/source.ts';
 import type { Inputs, Snapshot } from '../store/documents.ts';
 import { customersPart, gridPart, pricesPart, settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
+import type { RunRecord } from '../store/run-store.ts';
 import { finishedRunOf } from './finished-run.ts';
 import { type Recipe, recipePart, type Scenario, scenariosPart } from './scenario-parts.ts';
 import { localSolverOf } from './variant.ts';
@@ -93,17 +94,19 @@ function recipeOf({ base, changes, recalibrate }: Recipe): Recipe {
   return { base, changes, recalibrate };
 }
 
-/** The latest finished run of the scenario as it is now. */
-export function scenarioRunOf(project: Project, scenario: Scenario): number | null {
-  const run = project.runs
+/** The runs of the scenario as it is now, finished or not. */
+function currentRunsOf(project: Project, scenario: Scenario): RunRecord[] {
+  return project.runs
     .list()
-    .findLast(
-      ({ headline, scenarioId, snapshot }) =>
-        headline &&
+    .filter(
+      ({ scenarioId, snapshot }) =>
         scenarioId === scenario.id &&
         isDeepStrictEqual(project.documents.inputs(snapshot).get(recipePart), recipeOf(scenario)),
     );
-  return run?.id ?? null;
+}
+
+export function scenarioRunOf(project: Project, scenario: Scenario): number | null {
+  return currentRunsOf(project, scenario).findLast(({ headline }) => headline)?.id ?? null;
 }
 
 /** The run to hold a scenario against, which also gives its fee rate. It is settled now if there is none. */
@@ -117,6 +120,7 @@ async function parentRunOf(project: Project, base: Snapshot, pool: WorkerPool, j
   return startRun(project, pool, job, { snapshot: base });
 }
 
+/** A run that was cancelled goes on where it stopped, unless the scenario has changed since. */
 export async function settleScenario(
   project: Project,
   id: string,
@@ -126,6 +130,11 @@ export async function settleScenario(
   const scenario = findScenario(project, id);
   const { grid, customers, settings, prices } = scenarioStructure(project, scenario);
   const parentRho = project.runs.result(await parentRunOf(project, scenario.base, pool, job)).rho;
+  const interrupted = currentRunsOf(project, scenario).find(({ headline }) => !headline);
+  for (const run of project.runs.list())
+    if (run.scenarioId === id && !run.headline && run.id !== interrupted?.id) project.removeRun(run.id);
+  if (interrupted) return resumeRun(project, interrupted.id, pool, job);
+
   const snapshot = project.transaction(() =>
     project.documents.derive(scenario.base, (draft) => {
       draft.set(gridPart, grid);

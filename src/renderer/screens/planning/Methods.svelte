@@ -52,7 +52,7 @@
     ...(against === 'staticKey'
       ? [
           energyColumn<Row>(
-            'Shared less',
+            'More shared by ours',
             ({ own, other }) => own.boughtKwh + own.soldKwh - other.boughtKwh - other.soldKwh,
           ),
         ]
@@ -103,7 +103,7 @@
         </div>
       </Card>
       <Gains
-        title="Winners and losers against {name.toLowerCase()}"
+        title="Winners and losers"
         description="What each member gains or loses by our method, over the run’s period."
         gains={rows}
         grid={data.grid}

@@ -6,6 +6,7 @@
   import { energyColumn, moneyColumn, nameColumn, percentColumn } from './columns.ts';
   import type { Gain } from './gains/gain.ts';
   import Gains from './gains/Gains.svelte';
+  import InputDifferences from './InputDifferences.svelte';
 
   type Comparison = CallOutput<'planning.compareRuns'>;
   type Customer = Comparison['customers'][number];
@@ -35,21 +36,14 @@
     );
   }
 
-  const differenceColumns: Column<Comparison['differences'][number]>[] = [
-    { key: 'topic', label: 'Where', value: ({ topic }) => topic },
-    { key: 'subject', label: 'What', value: ({ subject }) => subject },
-    { key: 'first', label: 'Before', value: (row) => row.first ?? '–' },
-    { key: 'second', label: 'After', value: (row) => row.second ?? '–' },
-  ];
-
   const customerColumns: Column<Customer>[] = [
     nameColumn('Member'),
     moneyColumn('Pays before', (row) => row.first?.totalCt),
     moneyColumn('Pays after', (row) => row.second?.totalCt),
-    moneyColumn('Δ pays', (row) => rise(row, ({ totalCt }) => totalCt)),
-    moneyColumn('Δ grid fee', (row) => rise(row, ({ gridFeeCt }) => gridFeeCt)),
-    energyColumn('Δ bought', (row) => rise(row, ({ boughtKwh }) => boughtKwh)),
-    energyColumn('Δ sold', (row) => rise(row, ({ soldKwh }) => soldKwh)),
+    moneyColumn('Pays more', (row) => rise(row, ({ totalCt }) => totalCt)),
+    moneyColumn('More grid fee', (row) => rise(row, ({ gridFeeCt }) => gridFeeCt)),
+    energyColumn('Buys more', (row) => rise(row, ({ boughtKwh }) => boughtKwh)),
+    energyColumn('Sells more', (row) => rise(row, ({ soldKwh }) => soldKwh)),
   ];
 
   const lineColumns: Column<Line>[] = [
@@ -117,25 +111,18 @@
       overloadedIds={overloaded.map(({ id }) => id)}
     />
     <Card title="What differed in the inputs">
-      <DataTable
-        label="Differences in the inputs"
-        rows={data.differences}
-        columns={differenceColumns}
-        rowKey={(row) => String(data.differences.indexOf(row))}
-        maxHeight={320}
-        emptyText="Nothing that bears on a bill."
-      />
+      <InputDifferences differences={data.differences} />
     </Card>
     <Card
       title="What moved for each member"
-      description="Δ is after less before. Bought and sold are within the community."
+      description="A negative figure means less than before. Buying and selling are within the community."
     >
       <DataTable
         label="Members in both runs"
         rows={data.customers}
         columns={customerColumns}
         rowKey={({ id }) => id}
-        sort={{ key: 'Δ pays' }}
+        sort={{ key: 'Pays more' }}
         maxHeight={420}
         exportable
       />

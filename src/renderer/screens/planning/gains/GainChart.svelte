@@ -1,5 +1,6 @@
 <script lang="ts">
   import * as Plot from '@observablehq/plot';
+  import { EVEN_CT } from '../../../../core/planning/methods/method.ts';
   import { useApp } from '../../../lib/app.svelte.ts';
   import type { Colours } from '../../../lib/theme.svelte.ts';
   import Chart from '../../../ui/Chart.svelte';
@@ -8,7 +9,7 @@
 
   const MOST_BARS = 40;
   const BAR_HEIGHT = 19;
-  const ROOM_FOR_FIGURE = 62;
+  const LETTER_WIDTH = 7;
 
   let { gains, label, legend }: { gains: Gain[]; label: string; legend: LegendItem[] } = $props();
   const { format } = useApp();
@@ -18,7 +19,7 @@
   function options({ colours }: { colours: Colours }): Plot.PlotOptions {
     const figures = (losing: boolean): Plot.Markish =>
       Plot.text(
-        shown.filter(({ gainCt }) => gainCt <= -0.5 === losing),
+        shown.filter(({ gainCt }) => gainCt <= -EVEN_CT === losing),
         {
           x: 'gainCt',
           y: 'id',
@@ -34,6 +35,7 @@
       Math.min(0, shown.at(-1)?.gainCt ?? 0),
       Math.max(1, shown[0]?.gainCt ?? 0),
     ];
+    const roomFor = (ct: number): number => LETTER_WIDTH * (signedMoney(ct, format).length + 1);
     return {
       marginLeft: 150,
       marginTop: 4,
@@ -42,8 +44,8 @@
       x: {
         axis: null,
         domain: [lowestCt, highestCt],
-        insetLeft: lowestCt <= -0.5 ? ROOM_FOR_FIGURE : 4,
-        insetRight: ROOM_FOR_FIGURE,
+        insetLeft: lowestCt <= -EVEN_CT ? roomFor(lowestCt) : 4,
+        insetRight: roomFor(highestCt),
       },
       y: { domain: shown.map(({ id }) => id), padding: 0.25 },
       marks: [

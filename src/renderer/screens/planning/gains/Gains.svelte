@@ -30,6 +30,7 @@
       ct: here.reduce((sum, { gainCt }) => sum + gainCt, 0),
     }));
     const largestCt = Math.max(1, ...sums.map(({ ct }) => Math.abs(ct)));
+    const digits = largestCt < 10_000 ? 2 : 0;
     const overloaded: BranchMark = {
       colour: colours.error,
       halo: colours.error,
@@ -43,7 +44,7 @@
           {
             colour: gainColour(ct, colours),
             size: Math.abs(ct) / largestCt,
-            label: signedMoney(ct, app.format),
+            label: signedMoney(ct, app.format, digits),
           },
         ]),
       ),

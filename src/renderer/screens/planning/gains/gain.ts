@@ -14,6 +14,6 @@ export function gainColour(gainCt: number, { gain, loss, muted }: Colours): stri
   return Math.abs(gainCt) < EVEN_CT ? muted : gainCt > 0 ? gain : loss;
 }
 
-export function signedMoney(ct: number, format: Format): string {
-  return `${ct >= EVEN_CT ? '+' : ''}${format.money(ct)}`;
+export function signedMoney(ct: number, format: Format, digits = 2): string {
+  return `${ct >= EVEN_CT ? '+' : ''}${format.money(ct, digits)}`;
 }

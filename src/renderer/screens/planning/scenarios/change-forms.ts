@@ -109,9 +109,9 @@ export const CHANGE_FORMS: Record<ChangeType, ChangeForm> = {
   },
   battery: {
     title: 'Add a battery',
-    help: BATTERY_RULE,
+    help: `${BATTERY_RULE} Without solar panels it stays idle.`,
     fields: ({ customers }) => [
-      who(customers),
+      who(customers.toSorted((a, b) => Number(!a.solar) - Number(!b.solar))),
       amount('capacityKwh', 'Capacity', 'kWh', 10),
       amount('powerKw', 'Power', 'kW', 5),
       { ...amount('efficiency', 'Round-trip efficiency', '%', 0.9), scale: 100, max: 100 },

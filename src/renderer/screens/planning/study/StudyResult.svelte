@@ -2,6 +2,7 @@
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { untrack } from 'svelte';
   import type { FeeStudy } from '../../../../core/planning/fee-study.ts';
+  import { countWinners } from '../../../../core/planning/methods/method.ts';
   import type { Settings } from '../../../../core/settlement/settings.ts';
   import { call } from '../../../lib/api.ts';
   import { useApp } from '../../../lib/app.svelte.ts';
@@ -48,7 +49,7 @@
   const point = $derived(points[Math.min(step, points.length - 1)]);
   const inUse = $derived(settings.rho === point.rho && settings.alpha === alpha);
   const best = $derived(Math.max(...points.map(({ recovery }) => recovery ?? 0)));
-  const losers = $derived(point.savingsCt.filter((savingCt) => savingCt <= -0.5).length);
+  const losers = $derived(countWinners(point.savingsCt).losers);
   const colours = $derived(app.theme.colours);
   const view: StudyView = $derived({
     study,
@@ -158,7 +159,7 @@
     />
     <Stat
       plain
-      tone="own"
+      tone="fee"
       label="Billed at the cap"
       value={settings.feeCapCt === null ? 'No cap' : format.percent(cappedShare(point), 1)}
       hint={settings.feeCapCt === null ? undefined : `${format.energy(point.cappedKwh)} of the shared`}
