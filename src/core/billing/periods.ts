@@ -19,6 +19,11 @@ export function addDays(day: string, days: number): string {
   return calendarDay(day).plus({ days }).toFormat(ISO_DAY);
 }
 
+/** `month` is like `2025-06`. */
+export function addMonths(month: string, months: number): string {
+  return calendarDay(month).plus({ months }).toFormat('yyyy-MM');
+}
+
 export function daysOf(timeline: Timeline, timeZone: string): Days {
   return { from: dayAt(timeline.startMs, timeZone), to: dayAt(timelineEndMs(timeline) - 1, timeZone) };
 }

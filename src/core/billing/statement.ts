@@ -38,6 +38,8 @@ export interface Statement {
   terms: Terms;
   bill: Bill;
   result: CustomerResult;
+  /** Months of earlier closed periods, which fill the chart up to a year. */
+  earlierMonths: { month: string; account: Account }[];
   /** The customer's bus in the sketch, and the branches of it that they paid most for. */
   bus: number | null;
   paidBranches: { branch: number; feeCt: number }[];

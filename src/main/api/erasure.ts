@@ -1,16 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../core/findings.ts';
 import { eraseCustomer } from '../erasure/erase.ts';
-import { peopleIn } from '../erasure/people.ts';
+import { isErased, peopleIn } from '../erasure/people.ts';
 import { handler } from './handler.ts';
 
 export const erasureHandlers = {
   /** Also those who have left the customer table. */
   'erasure.people': handler(z.void(), (_, { project }) =>
-    peopleIn(project).filter(({ id, names, addresses }) => {
-      const isErased = id.startsWith('erased-') && names.length === 1 && addresses.length === 0;
-      return !isErased;
-    }),
+    peopleIn(project).filter((person) => !isErased(person)),
   ),
 
   'erasure.erase': handler(z.object({ customerId: z.string() }), async ({ customerId }, session) => {

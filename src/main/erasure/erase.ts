@@ -1,9 +1,9 @@
-import type { Billing } from '../../core/billing/details.ts';
 import type { Statement, StatementSet } from '../../core/billing/statement.ts';
 import { InputError } from '../../core/findings.ts';
-import type { Meter } from '../../core/readings/series.ts';
+
 import { breathe, type Job } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
+import { importMappingsPart } from '../readings/import.ts';
 import { renderDocuments } from '../reports/documents.ts';
 import { forgetOpenRuns } from '../runs/run.ts';
 import { billingPart } from '../store/billing-parts.ts';
@@ -90,16 +90,26 @@ function rewriteInputsAndRuns(
   { renames, erasedName, scrubText }: ErasurePlan,
 ): void {
   const scrub = jsonScrubber(renames, erasedName, scrubText);
-  documents.rewrite<Meter[]>(metersPart, (meters) =>
+  documents.rewrite(metersPart, (meters) =>
     meters.map((meter) => (renames.meters.has(meter.id) ? { ...meter, source: BLANK } : meter)),
   );
-  documents.rewrite<Billing>(billingPart, (billing) => ({
+  documents.rewrite(billingPart, (billing) => ({
     ...billing,
     customers: billing.customers.map((own) => {
       const id = renames.customers.get(own.id);
       return id ? { ...own, id, number: '' } : own;
     }),
   }));
+  documents.rewrite(importMappingsPart, (mappings) => {
+    const scrubKeys = <T>(record?: Record<string, T>): Record<string, T> | undefined =>
+      record && Object.fromEntries(Object.entries(record).filter(([header]) => scrubText(header) === header));
+    return Object.fromEntries(
+      Object.entries(mappings).map(([layout, mapping]) => [
+        layout,
+        { ...mapping, columns: scrubKeys(mapping.columns), registers: scrubKeys(mapping.registers) },
+      ]),
+    );
+  });
   const parts = db
     .prepare<[string], string>('SELECT DISTINCT part FROM documents WHERE part <> ?')
     .pluck()

@@ -1,6 +1,5 @@
-import type { Billing } from '../../core/billing/details.ts';
-import type { Customer } from '../../core/customer.ts';
 import { billingPart } from '../store/billing-parts.ts';
+import type { Part } from '../store/documents.ts';
 import { unpackJson } from '../store/packing.ts';
 import { customersPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
@@ -18,33 +17,21 @@ export interface Person {
   inTable: boolean;
 }
 
-export function isCustomer(value: object): value is Customer {
-  return 'id' in value && 'address' in value && 'meterIds' in value;
-}
-
-/** Every stored version of every part, or of one. */
-export function* storedVersions<T = unknown>(
-  { db }: Project,
-  part?: { name: string; empty: T },
-): Generator<T> {
-  const query = db.prepare<{ name: string | null }, Buffer>(
-    'SELECT body FROM documents WHERE part = ifnull(@name, part) ORDER BY id DESC',
-  );
-  for (const body of query.pluck().iterate({ name: part?.name ?? null })) yield unpackJson<T>(body);
-}
-
-/** Wherever they are nested, since a scenario can hold customers of its own. */
-export function customersIn(value: unknown): Customer[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return isCustomer(value) ? [value] : Object.values(value).flatMap(customersIn);
+/** Every stored version of a part, the latest first. */
+export function storedVersions<T>({ db }: Project, part: Part<T>): T[] {
+  const query = db.prepare<[string], Buffer>('SELECT body FROM documents WHERE part = ? ORDER BY id DESC');
+  return query
+    .pluck()
+    .all(part.name)
+    .map((body) => unpackJson<T>(body));
 }
 
 /** Everybody whom the file knows, with the latest of their details first. */
 export function peopleIn(project: Project): Person[] {
   const current = project.get(customersPart);
-  const versions = [current, ...Array.from(storedVersions(project), customersIn)].flat();
+  const versions = [current, ...storedVersions(project, customersPart)].flat();
   const numbers = Map.groupBy(
-    [...storedVersions<Billing>(project, billingPart)].flatMap((billing) => billing.customers),
+    storedVersions(project, billingPart).flatMap((billing) => billing.customers),
     ({ id }) => id,
   );
   const distinct = (texts: string[]): string[] => [...new Set(texts)].filter(Boolean);
@@ -68,4 +55,9 @@ export function identitiesOf(person: Person, people: Person[]): Person[] {
       : // An import of readings first makes a nameless customer of each meter.
         person.meterIds.includes(other.id);
   return [person, ...people.filter((other) => other !== person && !other.inTable && isSame(other))];
+}
+
+/** False again once somebody gives the made-up customer a name or an address. */
+export function isErased({ id, names, addresses }: Person): boolean {
+  return ERASED_ID.test(id) && names.length === 1 && addresses.length === 0;
 }

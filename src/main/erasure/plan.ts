@@ -1,5 +1,3 @@
-import type { Billing } from '../../core/billing/details.ts';
-import type { Grid } from '../../core/grid/model.ts';
 import { InputError } from '../../core/findings.ts';
 import { billingPart } from '../store/billing-parts.ts';
 import { ClosedPeriods } from '../store/closed-periods.ts';
@@ -30,7 +28,7 @@ function detailsOf({ names, addresses }: Person): string[] {
 }
 
 function communityDetails(project: Project): string[] {
-  const billings = [...storedVersions<Billing>(project, billingPart)];
+  const billings = storedVersions(project, billingPart);
   return [
     ...storedVersions(project, namePart),
     ...billings.flatMap(({ address, contact, footer, accountHolder }) => [
@@ -93,7 +91,7 @@ export function planErasure(project: Project, customerId: string): ErasurePlan {
       scrubPhrases(text),
     );
 
-  const gridIds = [...storedVersions<Grid>(project, gridPart)].flatMap(({ buses, branches }) =>
+  const gridIds = storedVersions(project, gridPart).flatMap(({ buses, branches }) =>
     [...buses, ...branches].map(({ id }) => id),
   );
   const scrubNames = textScrubber(telling(names));

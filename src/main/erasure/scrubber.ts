@@ -1,4 +1,4 @@
-import { isCustomer } from './people.ts';
+import type { Customer } from '../../core/customer.ts';
 
 export const BLANK = '[erased]';
 
@@ -44,6 +44,10 @@ export function textScrubber(phrases: string[], spared: string[] = []): (text: s
     const scrubbed = composed.replace(pattern, (found, isSpared) => (isSpared ? found : BLANK));
     return scrubbed === composed ? text : scrubbed;
   };
+}
+
+function isCustomer(value: object): value is Customer {
+  return 'id' in value && 'address' in value && 'meterIds' in value;
 }
 
 function renamesFor(key: string, container: string, renames: Renames): Map<string, string> | undefined {

@@ -1,6 +1,6 @@
 import { billOf, type Terms } from '../../core/billing/bill.ts';
 import { type Billing, billingOf } from '../../core/billing/details.ts';
-import { commonDays, dayAt, type Days, daysOf, monthsIn } from '../../core/billing/periods.ts';
+import { addMonths, commonDays, dayAt, type Days, daysOf, monthsIn } from '../../core/billing/periods.ts';
 import { type GridSketch, sketchGrid } from '../../core/billing/sketch.ts';
 import type { Statement, StatementContext, StatementSet } from '../../core/billing/statement.ts';
 import { type Customer, displayName } from '../../core/customer.ts';
@@ -11,6 +11,7 @@ import { ClosedPeriods } from '../store/closed-periods.ts';
 import { customersPart, namePart } from '../store/parts.ts';
 
 const MAPPED_BRANCHES = 12;
+const CHARTED_MONTHS = 12;
 
 const sketches = new WeakMap<Run, GridSketch>();
 
@@ -44,6 +45,34 @@ function termsOf(billing: Billing, { id, memberFrom, memberUntil }: Customer, pe
   };
 }
 
+function chartStart(months: string[]): string {
+  return addMonths(months[0], Math.min(0, months.length - CHARTED_MONTHS));
+}
+
+/** The closed periods that the chart reaches back to, oldest first. */
+function precedingSets({ project }: Run, { months, period }: StatementContext): StatementSet[] {
+  const periods = new ClosedPeriods(project);
+  return periods
+    .list()
+    .filter(({ to, correctedById }) => correctedById === null && to < period.from && to >= chartStart(months))
+    .sort((a, b) => (a.from < b.from ? -1 : 1))
+    .map(({ id }) => periods.statements(id));
+}
+
+function earlierMonthsOf(
+  id: string,
+  name: string,
+  { months }: StatementContext,
+  preceding: StatementSet[],
+): Statement['earlierMonths'] {
+  const all = preceding.flatMap(({ context, statements }) => {
+    // An id can pass to the next tenant, who must not see what the last one used.
+    const own = statements.find(({ customerId, recipient }) => customerId === id && recipient.name === name);
+    return own?.result.months.map((account, index) => ({ month: context.months[index], account })) ?? [];
+  });
+  return all.filter(({ month }) => month >= chartStart(months));
+}
+
 /** The customer's latest document for the period: `earlier` itself, unless that one was never issued. */
 function referenceTo(earlier: Statement | undefined): Statement['corrects'] {
   if (!earlier?.number) return earlier?.corrects ?? null;
@@ -64,6 +93,7 @@ export async function draftStatements(run: Run, job: Job, issuedOn?: string): Pr
   const corrected = correctsId === null ? null : new ClosedPeriods(project).statements(correctsId);
   if (corrected) context.billing.currency = corrected.context.billing.currency;
 
+  const preceding = precedingSets(run, context);
   const earlier = new Map(corrected?.statements.map((statement) => [statement.customerId, statement]));
   const settled = new Map(settlement.customers.map((customer) => [customer.id, customer]));
   const current = new Map(project.get(customersPart).map((customer) => [customer.id, customer]));
@@ -89,6 +119,7 @@ export async function draftStatements(run: Run, job: Job, issuedOn?: string): Pr
       terms,
       bill: billOf(result, terms),
       result,
+      earlierMonths: earlierMonthsOf(id, displayName(named), context, preceding),
       bus: buses.get(customer.busId ?? '') ?? null,
       paidBranches: breakdown
         .linesPaidBy(id)

@@ -84,6 +84,7 @@ export const de: Language = {
   generated: 'Erzeugt',
   drawn: 'Bezogen',
   fedIn: 'Eingespeist',
+  paleMonths: 'Blass: Vormonate',
   ownUse: 'Eigenverbrauch',
   viaCommunity: 'Gemeinschaft',
   viaGrid: 'Netz',

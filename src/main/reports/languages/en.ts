@@ -89,6 +89,7 @@ export const en = {
   generated: 'Generated',
   drawn: 'Drawn',
   fedIn: 'Fed in',
+  paleMonths: 'Pale: billed before',
   ownUse: 'Own use',
   viaCommunity: 'Community',
   viaGrid: 'Grid',

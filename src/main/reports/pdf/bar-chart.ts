@@ -2,6 +2,8 @@ import { type Box, COLOURS, type Sheet } from './sheet.ts';
 
 export interface Bar {
   label: string;
+  /** For what is shown only to compare with. */
+  pale?: boolean;
   /** Stacked outwards from zero: positive values up, negative ones down. */
   parts: { value: number; colour: string }[];
 }
@@ -15,12 +17,18 @@ export interface BarChart {
 
 const LABEL = { size: 6.5, colour: COLOURS.muted };
 const LABEL_HEIGHT = 10;
-const WIDEST_BAR = 34;
+const WIDEST_BAR = 60;
 const LEAST_TICK_SPACING = 20;
 
 function niceStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+/** Mixed with white, since not every printer can do transparency. */
+function paler(colour: string): [number, number, number] {
+  const channel = (at: number): number => Math.round((parseInt(colour.slice(at, at + 2), 16) + 255) / 2);
+  return [channel(1), channel(3), channel(5)];
 }
 
 export function drawBarChart(sheet: Sheet, box: Box, chart: BarChart): void {
@@ -53,13 +61,15 @@ export function drawBarChart(sheet: Sheet, box: Box, chart: BarChart): void {
   const barWidth = Math.min(slot * 0.68, WIDEST_BAR);
   const widestLabel = Math.max(...bars.map(({ label }) => sheet.widthOf(label, LABEL)));
   const labelEvery = Math.ceil((widestLabel + 1.5) / slot);
-  bars.forEach(({ label, parts }, index) => {
+  bars.forEach(({ label, parts, pale }, index) => {
     const middle = left + slot * (index + 0.5);
     let [above, below] = [zero, zero];
     for (const { value, colour } of parts) {
       const size = Math.abs(value) * scale;
       if (size === 0) continue;
-      sheet.doc.rect(middle - barWidth / 2, value > 0 ? above - size : below, barWidth, size).fill(colour);
+      sheet.doc
+        .rect(middle - barWidth / 2, value > 0 ? above - size : below, barWidth, size)
+        .fill(pale ? paler(colour) : colour);
       if (value > 0) above -= size;
       else below += size;
     }

@@ -108,7 +108,7 @@ function changesTable(page: StatementPage, earlier: { number: string; bill: Bill
   ];
   const [before, now] = [earlier.bill.grossCents, statement.bill.grossCents];
   return {
-    columns: [{}, { width: mm(38) }, { width: mm(34) }, { width: mm(28) }],
+    columns: [{}, { width: mm(28) }, { width: mm(25) }, { width: mm(25) }],
     rows: [
       { kind: 'header', cells: [words.changes, words.before(earlier.number), words.now, words.difference] },
       ...changesBetween(earlier.bill, statement.bill).map(({ kind, name, beforeCents, nowCents }) => ({
@@ -119,21 +119,21 @@ function changesTable(page: StatementPage, earlier: { number: string; bill: Bill
   };
 }
 
-function drawWhole({ sheet }: StatementPage, table: Table, roomBelow = 0): void {
+function drawBlock({ sheet }: StatementPage, table: Table, roomBelow = 0): void {
   sheet.y += BLOCK_GAP;
   sheet.makeRoom(tableHeight(sheet, table) + roomBelow);
   drawTable(sheet, table);
 }
 
 export function drawCommunityAmounts(page: StatementPage): void {
-  drawWhole(page, communityTable(page));
-  if (page.statement.corrects) drawWhole(page, changesTable(page, page.statement.corrects));
+  drawBlock(page, communityTable(page));
+  if (page.statement.corrects) drawBlock(page, changesTable(page, page.statement.corrects));
 }
 
 export function drawComparison(page: StatementPage): void {
   const { sheet, statement, words } = page;
   const { lines, supplierLines } = statement.bill;
-  drawWhole(page, comparisonTable(page), mm(4));
+  drawBlock(page, comparisonTable(page), mm(4));
   const hasCredit = [...lines, ...supplierLines].some(({ cents }) => cents < 0);
   sheet.paragraph(hasCredit ? `${words.beforeVat} ${words.signs}` : words.beforeVat, SMALL_PRINT);
 }

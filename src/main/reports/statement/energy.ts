@@ -33,7 +33,7 @@ function describeShares(
 /** Month by month, where the customer's energy came from and where it went. */
 export function energyColumn(page: StatementPage): FigureColumn {
   const { sheet, context, statement, format, words } = page;
-  const { result } = statement;
+  const { result, earlierMonths } = statement;
   const { ownUseKnown } = result;
   const totals = {
     use: splitEnergy(result, 'use', ownUseKnown),
@@ -47,26 +47,33 @@ export function energyColumn(page: StatementPage): FigureColumn {
   const sources = SOURCES.filter(({ key }) => key !== 'ownKwh' || ownUseKnown);
   const severalYears = context.months.length > 12;
 
-  const bars = result.months.map((account, index) => {
-    const [year, month] = context.months[index].split('-');
-    return {
-      label: words.months[Number(month) - 1] + (severalYears ? ` ${year.slice(2)}` : ''),
-      parts: sides.flatMap((side, position) => {
-        const split = splitEnergy(account, side, ownUseKnown);
-        return sources.map(({ key, colour }) => ({
-          value: position === 0 ? split[key] : -split[key],
-          colour,
-        }));
-      }),
-    };
-  });
+  const months = [
+    ...earlierMonths,
+    ...result.months.map((account, index) => ({ month: context.months[index], account })),
+  ];
+  const bars = months.map(({ month, account }, index) => ({
+    label: words.months[Number(month.slice(5)) - 1] + (severalYears ? ` ${month.slice(2, 4)}` : ''),
+    pale: index < earlierMonths.length,
+    parts: sides.flatMap((side, position) => {
+      const split = splitEnergy(account, side, ownUseKnown);
+      return sources.map(({ key, colour }) => ({
+        value: position === 0 ? split[key] : -split[key],
+        colour,
+      }));
+    }),
+  }));
   return {
     heading: words.energyHeading,
     drawFigure: (box) =>
       drawBarChart(sheet, box, {
         bars,
         formatTick: (value, decimals) => format.number(value, decimals),
-        caption: `↑ ${names[sides[0]]}, kWh${sides[1] ? `     ↓ ${names[sides[1]]}, kWh` : ''}`,
+        caption: [
+          ...sides.map((side, position) => `${'↑↓'[position]} ${names[side]}, kWh`),
+          earlierMonths.length > 0 ? words.paleMonths : '',
+        ]
+          .join('    ')
+          .trim(),
       }),
     legend: {
       columns: [{}, ...sides.map(() => ({ width: mm(24) }))],

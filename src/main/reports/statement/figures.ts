@@ -12,7 +12,7 @@ export interface FigureColumn {
 const COLUMN_GAP = mm(8);
 const HEADING_HEIGHT = mm(7);
 const FIGURE_GAP = mm(1.5);
-const FIGURE_HEIGHT = { least: mm(20), most: mm(62), onOwnPage: mm(74) };
+const FIGURE_HEIGHT = { least: mm(20), most: mm(62), onOwnPage: mm(68) };
 
 function drawHeading(sheet: Sheet, heading: string, x: number, width: number): void {
   drawTable(sheet, { x, width, columns: [{}], rows: [{ kind: 'header', cells: [heading] }] });

@@ -7,7 +7,7 @@ import { senderName, SMALL_PRINT, type StatementPage } from './page.ts';
 
 const INSET = mm(3.2);
 const QR_SIZE = mm(29);
-const LABEL_WIDTH = mm(30);
+const LABEL_WIDTH = mm(32);
 
 export function drawPayment(page: StatementPage): void {
   const { sheet, context, statement, format, words } = page;

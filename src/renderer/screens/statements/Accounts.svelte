@@ -69,8 +69,8 @@
       </tbody>
     </table>
     <p class="note small muted">
-      A member who both buys and sells counts on one side, with the balance of their statement. Rounding is
-      what rounding each line to the cent leaves over.
+      A member who both buys and sells counts on one side, with the balance of their statement. Each statement
+      line is rounded to the cent, which leaves a small difference.
     </p>
   </Card>
 

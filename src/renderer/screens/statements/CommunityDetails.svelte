@@ -27,7 +27,7 @@
 <div class="columns" style:--column-width="400px">
   <Card title="Letterhead" description="Under the name of the community, “{app.project?.name}”.">
     <div class="stack">
-      <div class="columns">
+      <div class="columns" style:--column-width="180px">
         <TextField label="Address" rows={3} {...form.field('address')} />
         <TextField label="Phone, e-mail or website" rows={3} {...form.field('contact')} />
       </div>
@@ -47,7 +47,7 @@
         {...form.field('account')}
       />
       <TextField label="Account holder" placeholder={app.project?.name} {...form.field('accountHolder')} />
-      <div class="columns">
+      <div class="columns" style:--column-width="180px">
         <TextField label="BIC" placeholder="Optional" {...form.field('bic')} />
         <NumberField label="Due after" unit="days" integer min={0} max={365} {...form.field('dueDays')} />
       </div>
@@ -57,7 +57,7 @@
   <Charges {form} />
 
   <Card title="Format">
-    <div class="columns">
+    <div class="columns" style:--column-width="180px">
       <SelectField label="Language" options={languages} {...form.field('language')} />
       <SelectField
         label="Currency"

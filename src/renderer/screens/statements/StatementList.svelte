@@ -30,7 +30,8 @@
   const app = useApp();
   const { format } = app;
   const exporting = new Action();
-  let selected = $state<string[]>([]);
+  // svelte-ignore state_referenced_locally
+  let selected = $state([app.params.customer ?? listing.statements[0]?.customerId]);
   let warnings = $state.raw<Finding[]>([]);
   let closing = $state(false);
 
