@@ -8,6 +8,8 @@ export default defineConfig<HostOptions>({
   timeout: 240_000,
   expect: { timeout: 60_000 },
   workers: 1,
+  // desktop.spec.ts loads the build, which needs no transpiling.
+  build: { external: ['**/out/**'] },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

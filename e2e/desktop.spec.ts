@@ -127,7 +127,7 @@ test('quitting during a run asks first, then leaves one file and no worker', asy
   expect(desktop.window.isDestroyed()).toBe(false);
   await desktop.quit();
   expect(await run).toMatchObject({ failure: { kind: 'cancelled' } });
-  await expect.poll(() => desktop.seen.workers.filter((worker) => worker.signalCode === null)).toEqual([]);
+  await expect.poll(() => desktop.seen.workers.every((worker) => worker.signalCode !== null)).toBe(true);
   expect(readdirSync(folder).sort()).toEqual(['home', 'p.fairfeeder']);
 });
 

@@ -1,19 +1,17 @@
 <script lang="ts">
-  import type { Component } from 'svelte';
   import { useApp } from '../lib/app.svelte.ts';
 
+  const DIALOGS = {
+    grid: () => import('../imports/grid/GridImportDialog.svelte'),
+    readings: () => import('../imports/readings/ReadingsImportDialog.svelte'),
+  };
+
   const app = useApp();
-  const dialogs = import.meta.glob<Component<{ paths: string[]; onclose(): void }>>(
-    '../imports/*/*ImportDialog.svelte',
-    { import: 'default' },
-  );
-  const load = $derived(
-    Object.entries(dialogs).find(([path]) => path.split('/')[2] === app.importing?.kind)?.[1],
-  );
 </script>
 
-{#each app.importing && load ? [{ request: app.importing, load }] : [] as { request, load } (request)}
-  {#await load() then ImportDialog}
+<!-- A list of one, so that a dialog still has its request while it closes. -->
+{#each app.importing ? [app.importing] : [] as request (request)}
+  {#await DIALOGS[request.kind]() then { default: ImportDialog }}
     <ImportDialog
       paths={request.paths}
       onclose={() => app.importing === request && (app.importing = undefined)}

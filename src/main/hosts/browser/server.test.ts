@@ -80,7 +80,7 @@ describe('the browser host', () => {
       'assets/..%2f..%2fprivate.js',
       'call/project.close',
     ]) {
-      expect((await send(secret + path)).status).toBe(404);
+      expect((await send(secret + path)).status).toBeOneOf([403, 404]);
     }
   });
 

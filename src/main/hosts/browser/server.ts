@@ -71,10 +71,11 @@ export async function startBrowserHost(
   }
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!isFromOwnPage(request, own) || !hasSecret(request.url ?? '', own)) {
+    const url = URL.parse(request.url ?? '', own);
+    if (!url || !isFromOwnPage(request, own) || !hasSecret(url.pathname, own)) {
       return send(response, 403, 'Open the address that Fairfeeder printed when it started.');
     }
-    const url = new URL(request.url ?? '', own);
+
     const path = url.pathname.slice(own.pathname.length);
     if (request.method === 'POST' && path.startsWith('call/')) {
       const reply = await backend.call(path.slice('call/'.length), await readInput(request));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { PRESETS } from '../../../core/settlement/settings.ts';
+  import PriceSeriesControl from '../../imports/prices/PriceSeriesControl.svelte';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Card, DateField, NumberField, SelectField } from '../../ui/index.ts';
   import ChoiceField from './ChoiceField.svelte';
@@ -61,6 +62,7 @@
       onchange={(communityCt) => update({ communityCt })}
     />
   </div>
+  <PriceSeriesControl />
 </Card>
 
 <Card title="Grid fee" description="Each trade pays for the cables that it loads, half from each side.">

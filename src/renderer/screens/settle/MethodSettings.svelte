@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { useApp } from '../../lib/app.svelte.ts';
   import { Button, Card, Checkbox, Disclosure, Notice, NumberField, SelectField } from '../../ui/index.ts';
   import ChoiceField from './ChoiceField.svelte';
   import { followsPreset, rulesOf, type SettingsProps } from './choices.ts';
@@ -14,6 +15,7 @@
   ];
 
   let { settings, update }: SettingsProps = $props();
+  const app = useApp();
   const divisible = $derived(settings.trades === 'divisible');
   const unused = $derived(divisible ? 'Divisible trades do not need this.' : undefined);
   const cap = $derived(
@@ -32,6 +34,9 @@
     <ChoiceField key="trades" {settings} {update} />
     <ChoiceField key="solver" {settings} {update} {unused} />
   </div>
+  {#if app.run && !divisible}
+    <p class="small"><a href="#/planning?tab=chance">Measure how much chance moves your bills</a></p>
+  {/if}
   <Disclosure title="Advanced">
     <div class="columns">
       <NumberField

@@ -1,5 +1,6 @@
 import { splitLine, splitRows, toCsv } from '../../../core/csv.ts';
 import { InputError } from '../../../core/findings.ts';
+import { parseYesNo } from '../../../core/yes-no.ts';
 import type { Format } from '../../lib/format.ts';
 import { type CellValue, type Column, type Editor, searchable, valueText } from './columns.ts';
 
@@ -12,9 +13,6 @@ export interface CellEdit<Row> {
 
 /** A pasted row beyond the last one, by column key. Blank cells are left out. */
 export type NewRow = Record<string, CellValue>;
-
-const YES = ['yes', 'y', 'true', '1', 'x', 'ja', 'wahr', 'oui', 'si'];
-const NO = ['no', 'n', 'false', '0', '', 'nein', 'falsch', 'non'];
 
 export function isEditable<Row>(column: Column<Row>, row: Row): boolean {
   return column.edit !== undefined && (column.canEdit?.(row) ?? true);
@@ -44,12 +42,8 @@ export function parseCell(typed: string, editor: Editor, format: Format, place: 
   };
   if (text === '' && 'required' in editor && editor.required) refuse('This cannot be left blank.');
   if (editor.type === 'text') return text;
-  if (editor.type === 'boolean') {
-    return (
-      YES.includes(searchable(text)) ||
-      (!NO.includes(searchable(text)) && refuse(`"${text}" is neither yes nor no.`))
-    );
-  }
+  if (editor.type === 'boolean')
+    return text !== '' && (parseYesNo(text) ?? refuse(`"${text}" is neither yes nor no.`));
   if (text === '') return null;
   if (editor.type === 'number') {
     const value = format.parse(text) ?? NaN;

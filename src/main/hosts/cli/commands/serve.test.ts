@@ -27,7 +27,8 @@ function withElectron(script: string, display = ':9') {
 async function serving(args: string[], options = {}) {
   const { child, ended } = startCli(args, options);
   onTestFinished(() => void child.kill());
-  const [line] = await once(child.stdout, 'data');
+  const failed = ended.then(({ stderr }) => Promise.reject(new Error(stderr)));
+  const [line] = await Promise.race([once(child.stdout, 'data'), failed]);
   const status = await (await fetch(`${line.trim()}call/project.status`, { method: 'POST' })).json();
   child.kill('SIGTERM');
   return { project: status.output, ...(await ended) };
