@@ -152,21 +152,9 @@ describe.skipIf(process.platform === 'win32')('a kill', () => {
 
   test('of a worker costs nothing, and after Ctrl+C, --resume gives the same bills', async () => {
     const [stopped, straight] = [scratch(), scratch()];
-    const args = [
-      'settle',
-      '--example',
-      '--from',
-      '2025-05-01',
-      '--to',
-      '2025-08-31',
-      '--project',
-      'p.fairfeeder',
-      '--no-pdf',
-      '--out',
-      'out',
-      '--workers',
-      '1',
-    ];
+    for (const folder of [stopped, straight])
+      saveAsProject(randomCommunity(3, {}, { customers: 12, intervals: 1000 }), join(folder, 'p.fairfeeder'));
+    const args = ['settle', '--project', 'p.fairfeeder', '--no-pdf', '--out', 'out', '--workers', '1'];
     const workerOf = ({ pid }) => processesIn(pid).find(([other]) => other !== pid)?.[0];
 
     const first = start([BIN, ...args], straight);
@@ -209,6 +197,8 @@ describe.skipIf(process.platform === 'win32')('a kill', () => {
       BIN,
       'settle',
       '--example',
+      '--to',
+      '2025-01-01',
       '--project',
       path,
       '--out',

@@ -29,6 +29,12 @@ const CAUSES: Record<string, string> = {
   SQLITE_IOERR: 'The disk refused to read or write the project. It may be full or disconnected.',
 };
 
+/** SQLite's errors name no file, so they get that of the project; any other names its own. */
+export function explainProjectError(error: unknown, projectPath?: string | null): unknown {
+  const fromSqlite = error instanceof Error && error.name === 'SqliteError';
+  return explainSystemError(error, (fromSqlite && projectPath) || undefined);
+}
+
 /** Turns trouble with a disk or a file into a message for the user, and returns any other error as it is. */
 export function explainSystemError(error: unknown, file?: string): unknown {
   const { code, path } = (error ?? {}) as NodeJS.ErrnoException;

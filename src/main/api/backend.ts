@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CancelledError, InputError } from '../../core/findings.ts';
 import { logError } from '../log.ts';
-import { explainSystemError } from '../system-errors.ts';
+import { explainProjectError } from '../system-errors.ts';
 import type { CallFailure, Reply } from './contract.ts';
 import type { Handler } from './handler.ts';
 import { handlers } from './handlers.ts';
@@ -41,7 +41,8 @@ export function createBackend(options: SessionOptions = {}): Backend {
         if (!parsed.success) throw new InputError(z.prettifyError(parsed.error));
         return { ok: true, output: await handler.run(parsed.data, session) };
       } catch (error) {
-        return { ok: false, failure: describeFailure(explainSystemError(error), session.dataFolder) };
+        const explained = explainProjectError(error, session.hasProject ? session.project.path : null);
+        return { ok: false, failure: describeFailure(explained, session.dataFolder) };
       }
     },
     subscribe(listener): () => void {

@@ -150,6 +150,7 @@ export function openDatabase(
     if (openFiles.get(fileKey(path))?.open)
       throw new InputError('This project is open already.', { file: path });
     checkHeader(path);
+    const hadJournal = existsSync(`${path}-journal`);
     if (!readOnly) for (const target of [path, dirname(path)]) accessSync(target, constants.W_OK);
     // Not SQLite's read-only mode, which could not undo the half-finished write of a killed program.
     db = configure(new Sqlite(path, { fileMustExist: true, timeout: LOCK_WAIT_MS }));
@@ -172,6 +173,8 @@ export function openDatabase(
       copyDatabase(db, freeBackupPath(path, version));
       migrate(db, migrations);
     }
+    // A killed program can leave a journal with nothing to undo. A write takes it over, so that closing removes it.
+    if (!readOnly && hadJournal) db.pragma(`user_version = ${migrations.length}`);
     openFiles.set(fileKey(path), db);
     return db;
   } catch (error) {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../core/findings.ts';
-import { explainSystemError } from '../system-errors.ts';
+import { explainProjectError } from '../system-errors.ts';
 import {
   closeDatabase,
   copyDatabase,
@@ -122,7 +122,7 @@ export class Project {
       return this.db.transaction(work)();
     } catch (error) {
       this.documents.forget();
-      throw explainSystemError(error, this.path ?? undefined);
+      throw explainProjectError(error, this.path);
     }
   }
 

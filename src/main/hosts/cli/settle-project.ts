@@ -1,11 +1,14 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { InputError } from '../../../core/findings.ts';
 import { OutOfReachError } from '../../../core/settlement/calibration.ts';
 import { Project } from '../../store/project.ts';
+import { explainProjectError } from '../../system-errors.ts';
 
 /**
  * Runs `work` on the project at `path`, or on a temporary one. Inputs are checked before this, so only a recovery
- * target can still turn out to be wrong. Then a new file is removed, and an existing one is left as it was.
+ * target can still turn out to be wrong. Then a new file is removed, and an existing one is left as it was:
+ * for that, `work` starts inside a transaction, which it commits once its run is finished.
  */
 export async function withProject<T>(
   path: string | undefined,
@@ -22,9 +25,11 @@ export async function withProject<T>(
     return await work(project);
   } catch (error) {
     outOfReach = error instanceof OutOfReachError;
-    throw error;
+    // What was matched before a cancel or a crash of the workers can be resumed.
+    if (project.db.inTransaction && !(explainProjectError(error) instanceof InputError))
+      project.db.exec('COMMIT');
+    throw explainProjectError(error, path);
   } finally {
-    if (project.db.inTransaction && !outOfReach) project.db.exec('COMMIT');
     project.close();
     if (outOfReach && path !== undefined && !existed) rmSync(path);
   }
