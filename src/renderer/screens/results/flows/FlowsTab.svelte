@@ -91,7 +91,7 @@
 
   const NOTES: Record<FlowMode, string> = {
     flow: 'The power that really flows, from everybody’s meter readings.',
-    trades: `Click a trade to see the cables behind its fee. The map shows the ${MOST_ARCS} largest.`,
+    trades: `Click a trade to see the cables behind its fee. The map shows up to ${MOST_ARCS} of them, the largest first.`,
     mismatch:
       'The shared flow that the solver’s own trades leave unexplained. Topping up then adds trades for the rest.',
   };
@@ -119,7 +119,7 @@
 {/snippet}
 
 <TimeControls {scene} bind:interval loading={view.pending} />
-<MapAndPanel panelShare={0.38}>
+<MapAndPanel panelShare={0.41}>
   {#snippet map()}
     <GridView grid={scene.grid} customers={scene.customers} {overlay} {tooltip} label="Flows and trades">
       {#snippet toolbar()}

@@ -34,7 +34,7 @@ function busMarks(scene: RunScene, view: IntervalView, colours: Colours): Map<st
   );
 }
 
-function arcsOf(scene: RunScene, trades: IntervalView['trades'], colours: Colours): Arc[] {
+function arcsOf(scene: RunScene, trades: IntervalView['trades'], colours: Colours, dimmed: boolean): Arc[] {
   const ends = trades.map(({ producerId, consumerId, kwh }) => ({
     from: scene.busOf(producerId),
     to: scene.busOf(consumerId),
@@ -54,6 +54,7 @@ function arcsOf(scene: RunScene, trades: IntervalView['trades'], colours: Colour
     to,
     thickness: prominence(kwh, routes[0].kwh),
     colour: colours.community,
+    dimmed,
   }));
 }
 
@@ -99,6 +100,7 @@ export function flowOverlay(
             scene,
             view.trades.filter(({ kind }) => mode === 'trades' || kind === 'matched'),
             colours,
+            mode === 'mismatch',
           ),
   };
 }
