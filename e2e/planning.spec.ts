@@ -69,7 +69,7 @@ test('a scenario with large solar panels and hourly prices warns of an overload'
   await page.getByLabel('Name', { exact: true }).fill('A solar park');
   await page.keyboard.press('Enter');
 
-  await button(page, 'Add a change').click();
+  await button(page, 'Equipment').click();
   await page.getByRole('menuitem', { name: 'Add solar panels' }).click();
   await page.getByLabel('Peak power').fill('2000');
   await app.expectAccessible();
@@ -81,7 +81,7 @@ test('a scenario with large solar panels and hourly prices warns of an overload'
   const path = join(app.folder, 'spot.csv');
   const hours = Array.from({ length: 24 }, (_, hour) => `2025-06-01 ${hour}:00;${hour === 12 ? -20 : 100}`);
   writeFileSync(path, ['Start;EUR/MWh', ...hours].join('\n'));
-  await button(page, 'Add a change').click();
+  await button(page, 'Prices').click();
   await app.choose(path, () => page.getByRole('menuitem', { name: 'Take prices from a file' }).click());
   await page.getByLabel('Markup').fill('20');
   await page.getByLabel('Markup').blur();

@@ -51,23 +51,17 @@ function batteryMeter(id: string, owner: MeterSource[], timeline: Timeline, batt
   return { ...timeline, id, kind: 'net', read };
 }
 
-/** A seed that stays with the customer, so that one change does not redraw the profiles of others. */
-function seedOf(customerId: string): number {
-  return [...customerId].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 1_000_003, 7);
-}
-
-function profileOf(change: Change): Profile | null {
+function profileOf(change: Change, seed: number): Profile | null {
   if (change.type === 'addPv') return { type: 'pv', kwp: change.kwp };
   if (!('annualKwh' in change)) return null;
   const type = change.type === 'addHousehold' ? 'household' : change.type;
-  return { type, annualKwh: change.annualKwh, seed: seedOf(change.customerId) };
+  return { type, annualKwh: change.annualKwh, seed };
 }
 
 function changeOne(source: SettlementSource, change: Change, meterId: string): SettlementSource {
   const { customers, meters, settings } = source;
   const customer = customers.find(({ id }) => 'customerId' in change && id === change.customerId);
-  // An erased customer's changes go with it.
-  if (!customer) return source;
+  if (!customer) throw new Error('A scenario’s run changes a customer that its inputs do not have.');
   const own = meters.filter(({ id }) => customer.meterIds.includes(id));
   if (change.type === 'resizePv')
     return {
@@ -81,7 +75,8 @@ function changeOne(source: SettlementSource, change: Change, meterId: string): S
       customerIds: [customer.id],
     });
   const timeline = coverOf(beside, settings);
-  const profile = profileOf(change);
+  // Seeded by the customer's row, since erasing personal details changes its id.
+  const profile = profileOf(change, 1 + customers.indexOf(customer));
   const added: MeterSource = profile
     ? {
         ...timeline,

@@ -26,13 +26,20 @@
     );
   }
 
-  const items = [
-    ...Object.entries(CHANGE_FORMS).map(([type, { title }]) => ({
-      label: title,
-      run: () => edit({ type: type as ChangeType }),
-    })),
-    { label: 'Take prices from a file', run: async () => (pricePath = await pickPriceFile(app)) },
-  ];
+  function itemsOf(...types: ChangeType[]): { label: string; run(): unknown }[] {
+    return types.map((type) => ({ label: CHANGE_FORMS[type].title, run: () => edit({ type }) }));
+  }
+
+  const fromFile = {
+    label: 'Take prices from a file',
+    run: async () => (pricePath = await pickPriceFile(app)),
+  };
+  const menus = {
+    Equipment: itemsOf('addPv', 'resizePv', 'battery', 'heatPump', 'carCharging'),
+    Members: itemsOf('addHousehold', 'join', 'leave'),
+    Cables: itemsOf('reinforce', 'closeTie', 'newTie'),
+    Prices: [...itemsOf('prices', 'supplier'), fromFile],
+  };
 
   function seeResults(runId: number): void {
     app.selectRun(runId);
@@ -41,7 +48,9 @@
 </script>
 
 <Card title="Changes">
-  {#snippet actions()}<Menu icon={Plus} {items}>Add a change</Menu>{/snippet}
+  {#snippet actions()}
+    {#each Object.entries(menus) as [name, items] (name)}<Menu icon={Plus} {items}>{name}</Menu>{/each}
+  {/snippet}
   {#if scenario.outdated.length > 0}
     <Notice tone="note">
       The project’s {new Intl.ListFormat('en').format(scenario.outdated)} changed after this scenario was made.
