@@ -42,15 +42,27 @@ export function mergeReadings(
   const [before, after] = [resample(stored, timeline), resample(incoming, timeline)];
   meter.quality = before.quality.map((quality, at) => Math.min(quality, after.quality[at]));
 
-  const overlaps = DIRECTIONS.map((direction) => {
-    const overlap = noOverlap();
-    const [earlier, later] = [channelOf(stored, direction), channelOf(incoming, direction)];
-    const merged = mergeChannels(earlier, later, replace ? 'later' : 'earlier', overlap);
-    meter[direction] = merged.kwh;
-    merged.quality.forEach((quality, at) => {
-      if (quality !== Quality.missing) meter.quality[at] = Math.max(meter.quality[at], quality);
-    });
-    return overlap;
+  const overlaps = DIRECTIONS.map(noOverlap);
+  const channels = DIRECTIONS.map((direction, side) =>
+    mergeChannels(
+      channelOf(stored, direction),
+      channelOf(incoming, direction),
+      replace ? 'later' : 'earlier',
+      overlaps[side],
+    ),
+  );
+  channels.forEach(({ kwh, quality }, side) => {
+    meter[DIRECTIONS[side]] = kwh;
+    const isRead = (mark: number): boolean => mark !== Quality.missing;
+    // A gap in one direction stays one, or an estimate where the other direction has energy.
+    for (
+      let at = quality.findIndex(isRead), last = quality.findLastIndex(isRead);
+      at >= 0 && at <= last;
+      at++
+    ) {
+      const lone = !isRead(quality[at]) && channels[1 - side].kwh[at] > 0;
+      meter.quality[at] = Math.max(meter.quality[at], lone ? Quality.estimated : quality[at]);
+    }
   });
   const worst = (key: 'duplicates' | 'corrections' | 'conflicts'): number =>
     Math.max(...overlaps.map((one) => one[key]));

@@ -6,6 +6,7 @@ import { buildNetwork } from '../../core/grid/network.ts';
 import { wallText } from '../../core/readings/clock.ts';
 import { parseYesNo } from '../../core/yes-no.ts';
 import { midnightMs, parseStamp } from './meters/stamps.ts';
+import { plainWords, WORDS } from './meters/vocabulary.ts';
 import {
   codePageNotes,
   fileSource,
@@ -166,6 +167,7 @@ export async function readCustomerFile(
     });
   };
   for (const record of table.records()) {
+    if (record.text('bus') === '' && WORDS.total.test(plainWords(record.row.cells[0]))) continue;
     try {
       add(record);
     } catch (error) {

@@ -132,12 +132,12 @@ function chooseForMeter(group: Column[], inquiry: Inquiry): Column[] {
     if (versions[0] !== versions[1]) return askWhich(versions, 'import', inquiry);
   }
   const chosen = [...choose(inward, 'import'), ...choose(outward, 'export')];
-  if ((inward.length > 0 && outward.length > 0) || chosen.some(({ given }) => given)) return chosen;
+  if (inward.length > 0 && (outward.length > 0 || chosen.some(({ given }) => given))) return chosen;
+  // Naming the export does not unseat the column that was read as import for want of a name.
+  if (chosen.some(({ given }) => given)) return [...choose(others, 'value'), ...chosen];
   const doubtful = others.filter(({ meaning, numeric }) => {
     const sameUnit = meaning.unit === chosen[0].meaning.unit;
-    return (
-      numeric && sameUnit && !meaning.cumulative && !meaning.isTotal && (meaning.rest || meaning.direction)
-    );
+    return numeric && sameUnit && !meaning.cumulative && !meaning.isTotal;
   });
   for (const column of doubtful) {
     const free = inward.length > 0 ? 'export' : 'import';

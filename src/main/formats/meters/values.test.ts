@@ -47,6 +47,13 @@ describe('what a file leaves open is asked, with the flag that settles it', () =
       '1/2 3/4',
     ],
     [
+      'plain values beside export',
+      file('Value kWh;Export kWh', '1;2', '3;4'),
+      '--column "Value kWh=import"',
+      { columns: { 2: 'import' } },
+      '1/2 3/4',
+    ],
+    [
       'phases or meters',
       file('L1 kWh;L2 kWh', '1;2', '3;4'),
       '--value-columns one',

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../../core/findings.ts';
+import { explainSystemError } from '../../system-errors.ts';
 
 export const MAX_FILE_BYTES = 2 ** 30;
 export const CHUNK_BYTES = 2 ** 16;
@@ -13,33 +14,26 @@ export interface Source {
   chunks(): Iterable<Uint8Array>;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'There is no such file.',
-  ENOTDIR: 'There is no such file.',
-  EACCES: 'You do not have permission to use this file.',
-  EPERM: 'You do not have permission to use this file.',
-  EISDIR: 'This is a folder, not a file.',
-  EBUSY: 'Another program has this file open. Close it there and try again.',
-  ENOSPC: 'The disk is full.',
-  EROFS: 'This disk cannot be written to.',
-  ELOOP: 'This link leads back to itself.',
-  ENAMETOOLONG: 'This name is too long for a file.',
-};
-
 /** Runs a file operation, and turns the failures that a user can mend into an `InputError`. */
 export function withFileErrors<T>(path: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw cause ? new InputError(cause, { file: path }) : error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ELOOP') throw new InputError('This link leads back to itself.', { file: path });
+    if (code === 'EACCES' || code === 'EPERM')
+      throw new InputError('You do not have permission to use this file.', { file: path });
+    throw explainSystemError(error, path);
   }
 }
 
 export function fileSource(path: string): Source {
   const stats = withFileErrors(path, () => statSync(path));
   if (!stats.isFile()) {
-    throw new InputError(stats.isDirectory() ? CAUSES.EISDIR : 'This is not a plain file.', { file: path });
+    throw new InputError(
+      stats.isDirectory() ? 'This is a folder, not a file.' : 'This is not a plain file.',
+      { file: path },
+    );
   }
   if (stats.size > MAX_FILE_BYTES) {
     throw new InputError('This file is larger than the limit of 1 GB. Split it up.', { file: path });

@@ -1,10 +1,12 @@
 <script lang="ts">
+  import Eraser from '@lucide/svelte/icons/eraser';
   import Sparkles from '@lucide/svelte/icons/sparkles';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { displayName } from '../../../core/customer.ts';
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Badge, Button, Card, DataTable, EmptyState, type CellEdit, type NewRow } from '../../ui/index.ts';
+  import EraseDialog from '../statements/EraseDialog.svelte';
   import { customerColumns, termColumns, toFields } from './columns.ts';
   import ProfileDialog from './ProfileDialog.svelte';
   import ReadingsCard from './ReadingsCard.svelte';
@@ -20,6 +22,7 @@
   const chosen = $derived(rows.filter(({ id }) => selected.includes(id)));
   const shown = $derived(chosen.length > 0 ? chosen : rows.slice(0, 1));
   const withoutReadings = $derived(rows.filter(({ meters }) => meters.length === 0));
+  let erasing = $state(false);
   let profiled = $state.raw<CustomerRow[]>();
 
   function edit(edits: CellEdit<CustomerRow>[], added: NewRow[]): Promise<unknown> {
@@ -69,6 +72,9 @@
         </Button>
       {/if}
       <Button size="small" icon={Trash} disabled={chosen.length === 0} onclick={remove}>Delete</Button>
+      {#if terms}
+        <Button size="small" icon={Eraser} onclick={() => (erasing = true)}>Erase personal details…</Button>
+      {/if}
     {/snippet}
   </DataTable>
 
@@ -96,6 +102,12 @@
   {/if}
 </div>
 
+{#if erasing}
+  <EraseDialog
+    customerId={chosen.length === 1 ? chosen[0].id : undefined}
+    onclose={() => (erasing = false)}
+  />
+{/if}
 {#if profiled}
   <ProfileDialog
     customers={profiled}
