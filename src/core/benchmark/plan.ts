@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../findings.ts';
-import { checkParameter, SOLVERS, type SolverName } from '../matching/parameters.ts';
+import { checkParameter, SOLVER_PARAMETERS, SOLVERS, type SolverName } from '../matching/parameters.ts';
 import { FAMILIES, SEEDS_PER_FAMILY } from './families.ts';
 
 /** In the paper: Fig. 2 and 3, Fig. 4, Fig. 5, and Fig. 6 and 7. */
@@ -61,6 +61,12 @@ function sweepSettings({ solvers, sweep }: Plan): Record<string, number>[] {
   return settings;
 }
 
+/** The hybrid solver gives one answer for a time limit, and the annealer takes no time limit. */
+export function takesPart(solver: SolverName, study: Study): boolean {
+  if (study === 'sweep') return SOLVER_PARAMETERS[solver].length > 0;
+  return !(study === 'speed' && solver === 'dwave-hybrid') && !(study === 'limits' && solver === 'dwave-qpu');
+}
+
 /** Throws an `InputError` if the plan makes no sense. */
 export function trialsOf(plan: Plan): Trial[] {
   const { study, source, timeShare } = plan;
@@ -68,14 +74,8 @@ export function trialsOf(plan: Plan): Trial[] {
   if (source.kind === 'families' && source.families.length === 0)
     throw new InputError('Choose at least one family.');
   if (solvers.length === 0) throw new InputError('Choose at least one solver.');
-  if (study === 'speed' && solvers.includes('dwave-hybrid')) {
-    throw new InputError(
-      'The hybrid solver gives one answer for a time limit, so it has no time to solution.',
-    );
-  }
-  if (study === 'limits' && solvers.includes('dwave-qpu')) {
-    throw new InputError('The quantum annealer takes no time limit. Sweep its reads instead.');
-  }
+  const misfit = solvers.find((solver) => !takesPart(solver, study));
+  if (misfit) throw new InputError(`The solver "${misfit}" cannot take part in the study "${study}".`);
 
   const kind = study === 'speed' || study === 'sweep' ? 'sampled' : 'timed';
   const multiples = kind === 'sampled' ? [SAMPLING_LIMITS] : study === 'limits' ? LIMIT_LADDER : [1];

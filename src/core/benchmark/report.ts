@@ -12,9 +12,8 @@ import {
 } from './statistics.ts';
 import type { Outcome } from './trial.ts';
 
-/** One trial on one instance. `solver` is text, since bench/ adds other people's. */
-export interface Measurement extends Omit<Trial, 'solver'>, Outcome {
-  solver: string;
+/** One trial on one instance. */
+export interface Measurement extends Trial, Outcome {
   family: string;
   instance: string;
   /** The pairs that may trade. */
@@ -27,8 +26,9 @@ export interface Measurement extends Omit<Trial, 'solver'>, Outcome {
 /** One trial over the instances of one family. Errors and gaps are fractions. */
 export interface Summary extends Pick<Measurement, 'family' | 'solver' | 'timeShare' | 'parameters'> {
   instances: number;
-  /** These three are medians. */
+  /** These four are medians. */
   variables: number;
+  timeLimitS: number;
   seconds: number;
   meanError: number;
   error: Quartiles;
@@ -71,6 +71,7 @@ function summaryOf(group: Measurement[]): Summary {
     parameters,
     instances: group.length,
     variables: median(({ variables }) => variables),
+    timeLimitS: median(({ timeLimitS }) => timeLimitS),
     seconds: median(({ seconds }) => seconds),
     meanError: median(({ meanObjective, reference }) => relativeError(meanObjective, reference)),
     error: quartiles(errors),
