@@ -16,6 +16,7 @@ import { packageRoot } from '../src/main/paths.ts';
 const FEEDER = join(packageRoot, '../shared/grids/pandapower/ieee_european_lv_on_peak_566.json');
 const FRAMES = 60;
 const EDITS = 10;
+const MIDDLE = { x: 340, y: 250 };
 
 const results: Record<string, { 'median ms': number; 'window CPU ms': number }> = {};
 
@@ -53,6 +54,7 @@ async function drag(name: string, page: Page, from: Point) {
 
 async function panAndZoom(who: string, page: Page, corner: Point, zoom: (sign: number) => Promise<unknown>) {
   await drag(`pan, ${who}`, page, corner);
+  await page.mouse.move(corner.x + MIDDLE.x, corner.y + MIDDLE.y);
   await measure(`zoom, ${who}`, page, FRAMES, (frame) => zoom(frame < FRAMES / 2 ? -1 : 1));
 }
 
@@ -69,7 +71,7 @@ async function plainCytoscape(page: Page, grid: Grid, size: { width: number; hei
     style: [{ selector: 'node', style: { width: 3, height: 3 } }, { selector: 'edge', style: { width: 1.5 } }] }))`);
   await panAndZoom('plain Cytoscape', page, { x: 20, y: 20 }, (sign) =>
     page.evaluate(
-      `void cy.zoom({ level: cy.zoom() * 1.4 ** ${-sign / 16}, renderedPosition: { x: 20, y: 40 } })`,
+      `void cy.zoom({ level: cy.zoom() * 1.4 ** ${-sign / 16}, renderedPosition: ${JSON.stringify(MIDDLE)} })`,
     ),
   );
 }
@@ -80,11 +82,16 @@ const host = await startInBrowser(browser, { ...process.env, FAIRFEEDER_HOME: fo
 try {
   const app = new RunningApp(host, folder);
   const { page } = app;
-  await app.newProject();
+  await app.call('project.create', { path: join(folder, 'bench.fairfeeder') });
   await app.call('gridFiles.import', { paths: [resolve(process.argv[2] ?? FEEDER)], loadsAsCustomers: true });
   const { grid } = await app.call('grid.get');
   const map = page.getByRole('application');
-  await measure('open the screen', page, 1, () => app.goTo('Grid').then(() => map.waitFor()));
+  await measure('open the screen', page, 1, () =>
+    page
+      .getByRole('link', { name: 'Grid', exact: true })
+      .click()
+      .then(() => map.waitFor()),
+  );
   const box = (await map.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
   await panAndZoom('editor', page, { x: box.x + 20, y: box.y + 20 }, (sign) =>
     page.mouse.wheel(0, 10 * sign),
@@ -109,9 +116,11 @@ try {
     );
     await Promise.all([shown, app.call('grid.edit', { type: 'split', branchId, fraction: 0.5 })]);
   });
-  await measure('recolour every element', page, EDITS, (number) =>
-    page.emulateMedia({ colorScheme: number % 2 ? 'light' : 'dark' }),
-  );
+  await measure('recolour every element', page, EDITS, async (number) => {
+    const colorScheme = number % 2 ? 'light' : 'dark';
+    await page.emulateMedia({ colorScheme });
+    await page.waitForFunction((theme) => document.documentElement.dataset.theme === theme, colorScheme);
+  });
 
   await plainCytoscape(await browser.newPage(), grid, box);
   console.log(
