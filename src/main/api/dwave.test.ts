@@ -49,7 +49,7 @@ describe('a project at D-Wave', () => {
 
   it('compares an interval, and writes the token to no file even when jobs go wrong', async () => {
     const { leap, call, folder } = await setUp('case14');
-    const { intervals } = await call('dwave.day', {});
+    const { intervals } = await call('benchmark.day', {});
     const request = { solver: 'dwave-hybrid', startsMs: [intervals[0].startMs] };
     await expect(call('dwave.compare', request)).rejects.toThrow(/confirmedRemote/);
     await expect(call('dwave.estimate', { ...request, startsMs: [1] })).rejects.toThrow(/nothing to match/);

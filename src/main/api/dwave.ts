@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { REMOTE_SOLVERS } from '../../core/settlement/settings.ts';
+import { ProjectIntervals } from '../benchmark/project-intervals.ts';
 import { preferencesSchema } from '../dwave/account/account.ts';
 import { Dwave } from '../dwave/service.ts';
-import { type Comparison, Trial } from '../dwave/trial.ts';
+import { type Comparison, estimateTrial, runTrial, type Trial } from '../dwave/trial.ts';
+import type { Job } from '../jobs/job.ts';
 import type { Project } from '../store/project.ts';
 import { handler } from './handler.ts';
 import type { Session } from './session.ts';
@@ -25,6 +27,15 @@ function comparisonsOf(session: Session): Comparison[] {
 
 const trialSchema = z.object({ solver: z.enum(REMOTE_SOLVERS), startsMs: z.array(z.number()).min(1) });
 
+async function openTrial(
+  { solver, startsMs }: z.infer<typeof trialSchema>,
+  session: Session,
+  job: Job,
+): Promise<Trial> {
+  const intervals = new ProjectIntervals(session.project);
+  return { intervals, startsMs, remote: await dwaveOf(session).open(solver, job.signal) };
+}
+
 export const dwaveHandlers = {
   'dwave.account': handler(z.void(), (_, session) => dwaveOf(session).account.status()),
   'dwave.signIn': handler(z.object({ token: z.string() }), ({ token }, session) =>
@@ -37,25 +48,18 @@ export const dwaveHandlers = {
     dwaveOf(session).account.savePreferences(preferences),
   ),
 
-  'dwave.day': handler(z.object({ day: z.string().optional() }), ({ day }, { project }) =>
-    new Trial(project).day(day),
-  ),
-  'dwave.estimate': handler(trialSchema, ({ solver, startsMs }, session) =>
+  'dwave.estimate': handler(trialSchema, (input, session) =>
     session.jobs.run('dwave', 'Asking D-Wave', async (job) =>
-      new Trial(session.project).estimate(startsMs, await dwaveOf(session).open(solver, job.signal), job),
+      estimateTrial(await openTrial(input, session, job), job),
     ),
   ),
-  'dwave.compare': handler(
-    trialSchema.extend({ confirmedRemote: z.literal(true) }),
-    ({ solver, startsMs }, session) =>
-      session.jobs.run('dwave', 'Comparing with D-Wave', async (job) => {
-        const trial = new Trial(session.project);
-        const remote = await dwaveOf(session).open(solver, job.signal);
-        for await (const comparison of trial.compare(startsMs, remote, session.pool, job)) {
-          comparisonsOf(session).push(comparison);
-          session.changed();
-        }
-      }),
+  'dwave.compare': handler(trialSchema.extend({ confirmedRemote: z.literal(true) }), (input, session) =>
+    session.jobs.run('dwave', 'Comparing with D-Wave', async (job) => {
+      for await (const comparison of runTrial(await openTrial(input, session, job), session.pool, job)) {
+        comparisonsOf(session).push(comparison);
+        session.changed();
+      }
+    }),
   ),
   'dwave.comparisons': handler(z.void(), (_, session) => comparisonsOf(session)),
 };

@@ -1,11 +1,8 @@
 import { InputError } from '../../core/findings.ts';
-import type { Matching, MatchingProblem } from '../../core/matching/problem.ts';
+import type { Matching, MatchingProblem, ProblemData } from '../../core/matching/problem.ts';
 import type { RemoteEstimate } from '../../core/remote-estimate.ts';
 import type { RemoteSolverName } from '../../core/settlement/settings.ts';
 import type { QpuParameters } from './parameters.ts';
-
-/** A problem as it can be sent to a worker. */
-export type ProblemData = Omit<MatchingProblem, 'lines'>;
 
 export interface RemoteOptions {
   /** The hybrid solver's time limit, raised to its minimum. The annealer's time follows from its reads. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { allowedPairs, matchingOf } from '../../core/matching/objective.ts';
+import { dataOf } from '../../core/matching/problem.ts';
 import type { RemoteSolverName } from '../../core/settlement/settings.ts';
 import { dataFolder } from '../user-data.ts';
 import { Account, parseToken } from './account/account.ts';
@@ -74,8 +75,7 @@ function asRemoteSolver(kind: RemoteSolverName, { client, solver }: Session, mac
     async solve(problem, options, signal) {
       const variables = allowedPairs(problem).length;
       requireFit(variables);
-      const { lines, ...data } = problem;
-      if (variables > 0) return machine.solve(data, { ...options, variables }, signal);
+      if (variables > 0) return machine.solve(dataOf(problem), { ...options, variables }, signal);
       const { pairs, objective } = matchingOf(problem, []);
       return {
         pairs,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { allowedPairs, matchingOf } from '../../../core/matching/objective.ts';
-import type { MatchingProblem } from '../../../core/matching/problem.ts';
+import type { ProblemData } from '../../../core/matching/problem.ts';
 import { buildQubo } from '../../../core/matching/qubo.ts';
 import type { Market, Window } from '../../../core/settlement/market.ts';
 import { matchWindow } from '../../../core/settlement/match.ts';
@@ -11,17 +11,9 @@ import { encodeBqmFile } from '../../dwave/encoding/bqm-file.ts';
 import { decodeQpAnswer, encodeQp, type QpData } from '../../dwave/encoding/qp.ts';
 import { decodeSampleSet, type Sample } from '../../dwave/encoding/sample-set.ts';
 import { DwaveError } from '../../dwave/errors.ts';
-import type { ProblemData, RemoteMatching } from '../../dwave/remote-solver.ts';
+import type { RemoteMatching } from '../../dwave/remote-solver.ts';
 
-function asProblem(data: ProblemData): MatchingProblem {
-  const lines = (): never => {
-    throw new Error('The QUBO is built without the lines.');
-  };
-  return { ...data, lines };
-}
-
-function score(data: ProblemData, samples: Sample[], solverSeconds: number): RemoteMatching {
-  const problem = asProblem(data);
+function score(problem: ProblemData, samples: Sample[], solverSeconds: number): RemoteMatching {
   const pairs = allowedPairs(problem);
   const distinct = Map.groupBy(samples, ({ ones }) => ones.join());
   const scored = [...distinct.values()]
@@ -67,7 +59,7 @@ export function encodeForQpu(input: {
   chains: Chains;
   chainStrengthFactor: number;
 }): QpData {
-  const ising = toIsing(buildQubo(asProblem(input.problem)));
+  const ising = toIsing(buildQubo(input.problem));
   const strength = input.chainStrengthFactor * torqueCompensation(ising);
   return encodeQp(input.chip, embedIsing(ising, input.chip, input.chains, strength));
 }
@@ -93,7 +85,7 @@ export function scoreQpuAnswer({
 }
 
 export function encodeForHybrid({ problem }: { problem: ProblemData }): { file: Uint8Array; digest: string } {
-  const file = encodeBqmFile(buildQubo(asProblem(problem)));
+  const file = encodeBqmFile(buildQubo(problem));
   return { file, digest: createHash('sha256').update(file).digest('hex') };
 }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { REMOTE_SOLVER_LABELS, type RemoteEstimate } from '../../../core/remote-estimate.ts';
   import { REMOTE_SOLVERS, type RemoteSolverName } from '../../../core/settlement/settings.ts';
-  import type { TrialDay } from '../../../main/dwave/trial.ts';
+  import type { ProjectDay } from '../../../main/benchmark/project-intervals.ts';
   import { Action } from '../../lib/action.svelte.ts';
   import { call, type CallInput } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
@@ -23,7 +23,7 @@
   const app = useApp();
   const { format } = app;
   const action = new Action();
-  const trialDay = resource(() => call('dwave.day', { day: app.params.day }));
+  const trialDay = resource(() => call('benchmark.day', { day: app.params.day }));
   const job = $derived(app.job('dwave'));
   let solver = $state<RemoteSolverName>('dwave-qpu');
   let selected = $state<string[]>([]);
@@ -35,7 +35,7 @@
       .filter((startMs) => selected.includes(String(startMs))),
   );
   const solverOptions = REMOTE_SOLVERS.map((value) => ({ value, label: REMOTE_SOLVER_LABELS[value] }));
-  const columns: Column<TrialDay['intervals'][number]>[] = [
+  const columns: Column<ProjectDay['intervals'][number]>[] = [
     {
       key: 'time',
       label: 'Interval',

@@ -89,7 +89,7 @@
   title="Parameters"
   description="Leave a field blank to use what the study found best for a problem’s size."
 >
-  <div class="columns" style:--column-width="240px">
+  <div class="columns" style:--column-width="300px">
     <NumberField
       label="Chain strength factor"
       help="How firmly the annealer ties together the qubits that stand for one trade. Raise it if many chains break."
