@@ -14,6 +14,7 @@ export const COLUMN_ROLES = [
   'position',
   'endDate',
   'endTime',
+  'offset',
   'register',
   'unit',
   'quality',

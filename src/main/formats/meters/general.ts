@@ -211,7 +211,7 @@ export function readGeneral(layout: Layout, inquiry: Inquiry, budget: IntervalBu
       const cumulative = isCumulative(track, column);
       const sample = track.values[column].subarray(0, Math.min(track.count, 5000));
       const sibling = values.find((other) => other.meaning.unit)?.meaning.unit;
-      const interchangeable = cumulative || intervals.usualMs === HOUR_MS;
+      const interchangeable = cumulative || !!meaning.isEnergy || intervals.usualMs === HOUR_MS;
       const unit = findUnit(meaning.unit ?? metadata.unit ?? sibling, sample, interchangeable, inquiry);
       const readings = cumulative
         ? registerEnergy(track, column, intervals, unit, name, inquiry)

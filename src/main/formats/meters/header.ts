@@ -2,7 +2,7 @@ import { isBlank, parseNumber, type Row, type Table } from '../table/index.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
 import { meaningOf } from './meaning.ts';
 import { isDate, parseStamp } from './stamps.ts';
-import { HEADERS, plainWords, unitNamed, WORDS } from './vocabulary.ts';
+import { HEADERS, meterRank, plainWords, unitNamed, WORDS } from './vocabulary.ts';
 
 const SAMPLE_ROWS = 3000;
 const SAMPLE_CELLS = 150_000;
@@ -134,7 +134,9 @@ function headerRows(before: Row[], data: Row, width: number): Row[] {
     const repeats = values.length > 1 && 2 * new Set(values).size <= values.length + 1;
     const named = labels.some((label) => HEADERS.time.test(plainWords(label)));
     const fits = names(row) && !row.cells.slice(width).some(Boolean);
-    if (header.length === 4 || !fits || !(repeats || (onlyUnits && !named))) break;
+    const namesMeters =
+      values.length > 1 && meterRank(row.cells[0], true) >= 0 && numeric.every((column) => row.cells[column]);
+    if (header.length === 4 || !fits || !(repeats || namesMeters || (onlyUnits && !named))) break;
     header.unshift(row);
   }
   return header;

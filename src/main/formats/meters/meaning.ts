@@ -14,13 +14,15 @@ export interface Meaning {
   /** A circuit with its own register, which no total includes. */
   separate?: boolean;
   cumulative?: boolean;
+  /** Known not to be power, though its unit may be unnamed. */
+  isEnergy?: boolean;
   /** Not a meter reading of active energy. */
   foreign?: boolean;
   /** Has a word such as "value" or "energy". */
   isValue?: boolean;
   isTotal?: boolean;
-  /** "AE" is import in Spain, but export in Britain, where it stands beside "AI". */
-  code?: 'AE' | 'AI';
+  /** "AE" is import in Spain, but export in Britain, where it stands beside "AI". "In" is import only beside "out". */
+  code?: 'AE' | 'AI' | 'OUT';
   /** The text that is left, which may name a meter. */
   rest: string;
 }
@@ -37,13 +39,18 @@ const CODES: Record<string, Omit<Meaning, 'rest'>> = {
   AE: { direction: 'import', gross: false, code: 'AE' },
   AI: { direction: 'import', gross: false, code: 'AI' },
   AS: { direction: 'export', gross: false },
-  OUT: { direction: 'export', gross: false },
+  OUT: { direction: 'export', gross: false, code: 'OUT' },
 };
 
 function fromObis([, quantity, processing, tariff]: string[]): Omit<Meaning, 'rest'> {
   const direction = ({ 1: 'import', 2: 'export', 16: 'signed' } as const)[quantity];
   if (!direction || processing === '6') return { foreign: true };
-  return { direction, gross: false, ...(tariff !== '0' && { part: tariff }), cumulative: processing === '8' };
+  return {
+    direction,
+    gross: false,
+    ...(tariff !== '0' && { part: tariff }),
+    isEnergy: ['8', '9', '29'].includes(processing),
+  };
 }
 
 /** Takes the codes and symbols out of `text`, which would not survive being cut into words. */
@@ -104,7 +111,9 @@ export function meaningOf(label: string): Meaning {
 
   const extreme = found.has('extreme') && (isPower(meaning.unit) || !meaning.rest.includes(' '));
   if (found.has('foreign') || extreme) meaning.foreign = true;
-  if (found.has('cumulative')) meaning.cumulative = true;
+  // Portals also put a register's code, such as 1.8.0, over its consumption per interval.
+  if (found.has('cumulative') || (/\d[._]8[._]\d/.test(label) && !found.has('consumption')))
+    meaning.cumulative = true;
   if (found.has('value')) meaning.isValue = true;
   if (found.has('total')) meaning.isTotal = true;
   return meaning;
@@ -117,10 +126,13 @@ export function registerMeaning(label: string): Meaning {
   return /^[QK]\d$/i.test(label) ? { foreign: true, rest: '' } : meaningOf(label);
 }
 
-/** Gives each `opposite` the direction that none of the others has, if there is one. */
+/** Settles the words whose direction depends on their neighbours. An `opposite` gets the one that is free. */
 export function resolveOpposites(meanings: Meaning[]): void {
   if (meanings.some(({ code }) => code === 'AI')) {
     for (const meaning of meanings) if (meaning.code === 'AE') meaning.direction = 'export';
+  }
+  if (meanings.some(({ code }) => code === 'OUT')) {
+    for (const meaning of meanings) if (!meaning.rest) meaning.direction ??= 'import';
   }
   const has = (direction: Direction): boolean => meanings.some((meaning) => meaning.direction === direction);
   const free = has('import') === has('export') ? undefined : has('import') ? 'export' : 'import';

@@ -2,7 +2,7 @@ import type { Unit } from '../../../core/readings/mapping.ts';
 import type { Row } from '../table/index.ts';
 import { isNumber, isSpelledDate } from './header.ts';
 import { meaningOf, type Meaning } from './meaning.ts';
-import { HEADERS, METER_HEADER_FILLER, METER_HEADERS, METER_NUMBER, plainWords } from './vocabulary.ts';
+import { HEADERS, METER_NUMBER, meterRank, plainWords } from './vocabulary.ts';
 
 /** What the lines above the header say about all readings. */
 export interface Metadata {
@@ -10,15 +10,6 @@ export interface Metadata {
   unit?: Unit;
   flow?: Meaning;
   utc: boolean;
-}
-
-/** 0 for the best kind of header for a meter's id, or -1. With `only`, the header may say nothing else. */
-export function meterRank(label: string, only: boolean): number {
-  const words = plainWords(label);
-  if (HEADERS.notMeter.test(words)) return -1;
-  const others = METER_HEADERS.reduce((rest, pattern) => rest.replace(new RegExp(pattern, 'g'), ''), words);
-  if (only && !others.split(' ').every((word) => !word || METER_HEADER_FILLER.test(word))) return -1;
-  return METER_HEADERS.findIndex((pattern) => pattern.test(words));
 }
 
 /** Each cell with what may be its value: after its colon, to its right, and below it. */

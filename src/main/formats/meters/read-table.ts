@@ -20,6 +20,7 @@ const SEPARATOR_NAMES: Record<string, string> = {
   ';': 'semicolons',
   '\t': 'tabs',
   '|': 'bars',
+  '  ': 'spaces',
 };
 
 export interface TableOptions {
@@ -73,7 +74,7 @@ function identify(rows: Row[], inquiry: Inquiry): string {
 export function readTable(original: Table, options: TableOptions): TableResult {
   const inquiry = new Inquiry(placeIn(original), options.answers, options.namesFlags);
   const { file, sheet, separator = '', encoding = '' } = original;
-  const syntax = separator
+  const syntax = encoding
     ? `${encoding.toUpperCase()} text with ${SEPARATOR_NAMES[separator] ?? separator}`
     : 'Excel';
   const report = { ...emptyReport(file), sheet, syntax, used: inquiry.used, questions: inquiry.questions };

@@ -1,4 +1,4 @@
-// Two rarer shapes are turned into an ordinary table before they are read.
+// Some rarer shapes are turned into an ordinary table before they are read.
 import type { Row, Table } from '../table/index.ts';
 import { isNumber, isSpelledDate, isSumRow } from './header.ts';
 import { parseStamp } from './stamps.ts';
@@ -75,7 +75,27 @@ function turnSideways(table: Table, rows: Row[]): Table | undefined {
   return first > 0 ? { ...table, rows: turned } : undefined;
 }
 
+/** Each day's date is a line of its own, above rows that start with a time. */
+function carryDates(table: Table, rows: Row[]): Table | undefined {
+  const isDay = ({ cells }: Row): boolean => !cells.slice(1).some(Boolean) && isSpelledDate(cells[0]);
+  const at = rows
+    .slice(0, SEARCHED_ROWS)
+    .findIndex((row, index) => isDay(row) && /^\d\d?:\d\d/.test(rows[index + 1]?.cells[0] ?? ''));
+  if (at < 0) return undefined;
+  function* dated(): Generator<Row> {
+    let day = '';
+    for (const row of table.rows()) {
+      if (row.number >= rows[at].number && isDay(row)) day = row.cells[0];
+      else
+        yield day && /^\d\d?:/.test(row.cells[0])
+          ? { ...row, cells: row.cells.with(0, `${day} ${row.cells[0]}`) }
+          : row;
+    }
+  }
+  return { ...table, rows: dated };
+}
+
 /** `rows` are the first of `table`. Returns nothing for a table that is ordinary already. */
 export function reshape(table: Table, rows: Row[]): Table | undefined {
-  return joinDateParts(table, rows) ?? turnSideways(table, rows);
+  return joinDateParts(table, rows) ?? turnSideways(table, rows) ?? carryDates(table, rows);
 }

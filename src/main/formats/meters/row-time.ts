@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../../../core/readings/series.ts';
 import { parseNumber } from '../table/index.ts';
 import type { Column } from './columns.ts';
 import type { Layout } from './layout.ts';
-import { midnightMs, parseStamp, type Stamp } from './stamps.ts';
+import { midnightMs, parseOffset, parseStamp, type Stamp } from './stamps.ts';
 import { NO_OFFSET, type RowTime } from './track.ts';
 
 const MOST_REMEMBERED = 120_000;
@@ -15,6 +15,9 @@ interface Moment {
   offsetMinutes: number;
   end: Moment | undefined;
 }
+
+/** Kept from one table to the next, as a portal's files all have the same stamps. */
+let remembered: { convention: string; moments: Map<string, Moment | null> } | undefined;
 
 /** A copy that does not keep alive the large piece of the file from which `text` was cut. */
 export function detached(text: string): string {
@@ -28,11 +31,14 @@ export class RowTimeReader {
   sawTimes = false;
   sawEnds = false;
   readonly #layout: Layout;
-  readonly #moments = new Map<string, Moment | null>();
+  readonly #moments: Map<string, Moment | null>;
   #lastDate: Moment | null = null;
 
   constructor(layout: Layout) {
     this.#layout = layout;
+    const convention = `${layout.dateOrder} ${layout.time.dashIsRange}`;
+    if (remembered?.convention !== convention) remembered = { convention, moments: new Map() };
+    this.#moments = remembered.moments;
   }
 
   #toMoment({ date, timeMs, offsetMinutes, end }: Stamp): Moment | null {
@@ -81,7 +87,11 @@ export class RowTimeReader {
     result.offsetMinutes =
       clock.offsetMinutes === NO_OFFSET ? (clock.end ?? day).offsetMinutes : clock.offsetMinutes;
     result.extent = 0;
-    return this.#readEnd(cells, clock);
+    const unreadable = this.#readEnd(cells, clock);
+    if (result.offsetMinutes !== NO_OFFSET) return unreadable;
+    const { offset, offsetMinutes } = this.#layout.time;
+    result.offsetMinutes = (offset ? parseOffset(cells[offset.index] ?? '') : offsetMinutes) ?? NO_OFFSET;
+    return unreadable;
   }
 
   #readEnd(cells: string[], start: Moment): Column | undefined {

@@ -35,6 +35,8 @@ const TIME = /^(\d\d?)(?:[:.h](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?
 const COMPACT_TIME = /^(\d\d)(\d\d)(\d\d)?(?!\d)/;
 const OFFSET = /^ ?\(?(?:UTC|GMT)? ?([+−-])(\d\d?)(?::?(\d\d))?\)?(?:\[[\w/]+\])?(?![\d:./])/;
 const ZONE_NAME = /^ ?\(?([A-Z]{1,4})\b\)?/i;
+/** Tells apart the two passes of the repeated hour, as their order does too: `2A:00`, `02:00 B`. */
+const REPEAT_LETTER = /(?<=\d)[AB](?=:)|(?<=:\d\d) ?[AB]$/;
 const RANGE = /^\s*(?:[-–—/]|to|bis|tot|à|a)\s*/i;
 
 const ZONE_HOURS = new Map(
@@ -99,6 +101,12 @@ function readOffset(text: string, stamp: Stamp): string {
   return text.slice(name[0].length);
 }
 
+/** The minutes of a text that is only an offset or a zone's short name: `+02:00`, `UTC-7`, `CEST`. */
+export function parseOffset(text: string): number | undefined {
+  const stamp: Stamp = {};
+  return readOffset(text, stamp) === '' ? stamp.offsetMinutes : undefined;
+}
+
 /** Seconds or milliseconds since 1970, or the day count of a spreadsheet. */
 function readCount(text: string): Stamp | undefined {
   const count = Number(text.replace(',', '.'));
@@ -124,7 +132,7 @@ function readSingle(text: string, stamp: Stamp): string | undefined {
 /** `06:45-07:00` is a range or a time with its offset, and only the whole column tells which: `dashIsRange`. */
 export function parseStamp(cell: string, dashIsRange = false): Stamp | undefined {
   if (cell.length > 80) return undefined;
-  const text = cell.replace(/\s+/g, ' ');
+  const text = cell.replace(/\s+/g, ' ').replace(REPEAT_LETTER, '');
   const hours = /^(\d\d?) ?[-–] ?(\d\d?) ?(h|uhr)?$/i.exec(text);
   if (hours) return { timeMs: Number(hours[1]) * HOUR_MS, end: { timeMs: Number(hours[2]) * HOUR_MS } };
   const stamp: Stamp = {};

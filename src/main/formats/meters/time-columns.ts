@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../../../core/readings/series.ts';
 import { isWhole, most, withRole, type Column } from './columns.ts';
 import { isCountedDate, isSpelledDate } from './header.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import { dashMeansRange, parseStamp } from './stamps.ts';
+import { dashMeansRange, parseOffset, parseStamp } from './stamps.ts';
 import { HEADERS } from './vocabulary.ts';
 
 /** A column that holds one interval of each row's day, known by its time of day or its place from 1. */
@@ -19,6 +19,9 @@ export interface TimeColumns {
   position?: Column;
   endDate?: Column;
   endTime?: Column;
+  offset?: Column;
+  /** From the header, as in "Start (UTC+1)". */
+  offsetMinutes?: number;
   slots?: Slot[];
   dashIsRange: boolean;
   /** What the header says that the stamps mark. */
@@ -42,6 +45,13 @@ function isTimeOfDay({ distinct, words, numeric }: Column): boolean {
   }
   const clockLike = distinct.every((cell) => /^(\d\d?\.[0-5]\d|\d?\d?[0-5][05]|0)$/.test(cell));
   return HEADERS.time.test(words) && clockLike && distinct.some((cell) => cell.length > 2);
+}
+
+function isOffset({ distinct, numeric, words }: Column): boolean {
+  const plain = distinct.length <= 2 && (!numeric || /offset|utc/.test(words));
+  return (
+    plain && most(distinct, (cell) => cell.length > 1 && cell !== 'EST' && parseOffset(cell) !== undefined)
+  );
 }
 
 function hasTimes({ distinct }: Column): boolean {
@@ -136,6 +146,9 @@ export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumn
   const [date] = withRole(columns, 'date');
   if (!date) throw new NoReadingsError('There are no readings here: no column holds dates.', inquiry.place);
 
+  const offset = withRole(columns, 'offset')[0] ?? open().find(isOffset);
+  if (offset) offset.role = 'offset';
+
   const dateOnly = !hasTimes(date);
   const times = open().filter(isTimeOfDay);
   const varying = times.filter((column) => column.distinct.length > 1 || HEADERS.time.test(column.words));
@@ -168,6 +181,10 @@ export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumn
     position,
     endDate: endsIntervals ? endDate : undefined,
     endTime,
+    offset,
+    offsetMinutes: inquiry.given.clock
+      ? undefined
+      : parseOffset(/(UTC|GMT) ?[+−-]\d[\d:]*/.exec(`${date.label} ${time?.label}`)?.[0] ?? ''),
     slots: daily?.slots,
     dashIsRange: dashMeansRange(date.distinct),
     stamps: daily ? daily.stamps : position ? 'end' : ((time && edge(time)) ?? edge(date)),

@@ -25,6 +25,24 @@ function isCalendar({ words }: Column): boolean {
   return [HEADERS.year, HEADERS.month, HEADERS.hour, HEADERS.minute].some((pattern) => pattern.test(words));
 }
 
+function withoutUnit(label: string): string {
+  return label.replace(/[\s_]*[([]?\b[km]?wh?[)\]]?$|_[km]?wh?$/i, '');
+}
+
+/** Where columns are plainly named after meters, "Water Mill" and "Day Nursery" are names too. */
+function recogniseNames(columns: Column[]): void {
+  const isPlain = ({ direction, part, foreign }: Meaning): boolean => !direction && !part && !foreign;
+  const unit = columns.find(({ meaning }) => meaning.rest && meaning.unit && isPlain(meaning))?.meaning.unit;
+  if (!unit || columns.some(({ meaning }) => meaning.direction === 'import')) return;
+  const sameRest = Map.groupBy(columns, restKey);
+  for (const column of columns) {
+    const { meaning, label } = column;
+    if (!meaning.rest || meaning.unit !== unit || isPlain(meaning) || meaning.direction === 'export')
+      continue;
+    if (sameRest.get(restKey(column))?.length === 1) column.meaning = { unit, rest: withoutUnit(label) };
+  }
+}
+
 function candidatesAmong(columns: Column[]): Column[] {
   const open = withRole(columns, undefined).filter((column) => {
     const { numeric, distinct, meaning, label } = column;
@@ -88,7 +106,7 @@ function meterIdOf(column: Column, candidates: Column[]): string {
   const { rest } = column.meaning;
   const alone = !candidates.some((other) => other !== column && restKey(other) === restKey(column));
   if (rest !== '' && !(alone && /^\d{1,3}$/.test(rest))) return rest;
-  return column.label.replace(/[\s_]*[([]?\b[km]?wh?[)\]]?$|_[km]?wh?$/i, '') || `column ${column.index + 1}`;
+  return withoutUnit(column.label) || `column ${column.index + 1}`;
 }
 
 function askWhich(rivals: Column[], role: 'import' | 'export' | 'value', inquiry: Inquiry): Column[] {
@@ -172,9 +190,10 @@ export function findValueColumns(columns: Column[], inquiry: Inquiry): ValueColu
     if (meaning.direction !== role) meaning.gross = undefined;
     meaning.direction = role;
   }
+  const hasMeterColumn = withRole(columns, 'meter').length > 0;
+  if (!hasMeterColumn) recogniseNames(withRole(columns, undefined));
   let candidates = [...given, ...candidatesAmong(columns)].sort((a, b) => a.index - b.index);
   resolveOpposites(candidates.map(({ meaning }) => meaning));
-  const hasMeterColumn = withRole(columns, 'meter').length > 0;
   const wide = !hasMeterColumn && candidates.length > 0 && hasColumnPerMeter(candidates, inquiry);
   if (wide)
     candidates = candidates.filter(({ meaning, given }) => given || !meaning.isTotal || meaning.rest !== '');
@@ -199,7 +218,7 @@ export function findValueColumns(columns: Column[], inquiry: Inquiry): ValueColu
   const unused = withRole(columns, undefined).filter(({ numeric }) => numeric);
   if (unused.length > 0)
     inquiry.tell(
-      'note',
+      wide ? 'warning' : 'note',
       `Not read: ${listNames(
         unused.map(({ key }) => key),
         8,

@@ -50,7 +50,7 @@ export const WORDS = {
     whole(`activ[eao]|attiv[ao]|actie[fv]e?|wirk|electric\\w*|elektri\\w+|elettrica|strom|stroom|grid|netz|reseau|
     red|rete|intervall?o?|mean|average|avg|mittlere|moyenne|media|gemiddeld|general|metered|gemessene?r?|hourly|
     horaria|oraria|of|the|in|per|de|del|la|du|di|en|der|aus|ins|vom|van|het|au|sur|dalla|from|to|register|obis`),
-  total: whole('totale?s?|totaal|gesamt\\w*|summe?|somme|suma|somma|spaltensumme|subtotal|zwischensumme'),
+  total: whole('totale?s?|totaal|gesamt\\w*|sum|\\w*summe|somme|suma|somma|subtotal'),
   /** Tells two versions of one reading apart, not two meters. */
   version:
     whole(`raw|corrected|adjusted|validated|estimated|actual|original|billed|measured|old|new|final|previous|
@@ -74,9 +74,9 @@ export const HEADERS = {
   start:
     among(`start\\w*|begin\\w*|from|von|ab|anfang\\w*|\\w+beginn|debut|van|vanaf|desde|inicio|inicial|inizio|
     dalle|dal|da|du`),
-  end: among(`end|ending|ende|end(dat|zeit|time)\\w*|\\w+(all|raum|zeit)ende|to|until|bis|fin|final|tot|eind\\w*|hasta|
+  end: among(`end|ending|ende|end(dat|zeit|time|uhr)\\w*|\\w+(all|raum|zeit)ende|to|until|bis|fin|final|tot|eind\\w*|hasta|
     fine|alle|al|au`),
-  time: among(`\\w*time\\w*|\\w*zeit\\w*|heure|horodat\\w+|tijd\\w*|uur|hora|ora|orario|hour|stunde|dat[eau]\\w*|fecha|
+  time: among(`\\w*time\\w*|\\w*zeit\\w*|heure|horodat\\w+|\\w*tijd\\w*|uur|hora|ora|orario|hour|stunde|dat[eau]\\w*|fecha|
     ts|epoch|unix|von|bis|from|to|start|end|van|tot`),
   hour: whole('(hour|hr|h|he|stunde|heure|uur|hora|ora)( ending| beginning| of day)?'),
   position:
@@ -97,11 +97,11 @@ export const HEADERS = {
     (?<!(meter|zahler|customer|day) )(type?|tipo|art|soort)`),
   notMeter:
     among(`\\w*type?|tipo|\\w*stand|reading|index|\\w*gemeinschaft|status|\\w*tarif+\\w*|weekday|wochentag|day|tag|
-    jour|dag|dia|giorno|comment\\w*|notes?|bemerkung|season|dst|zone|updated|version|source`),
+    jour|dag|dia|giorno|comment\\w*|notes?|bemerkung|season|dst|zone|updated|version|source|entity`),
 };
 
 /** Best first: a metering point outlives its meter, and a customer may have several of each. */
-export const METER_HEADERS = [
+const METER_HEADERS = [
   among(`ean|cups|pod|mprn|mpan|prm|pdl|nmi|icp|malo|melo|(markt|mess)lokation\\w*|(zahl|mess)punkt\\w*|meetpunt|
     metering ?point\\w*|point de (livraison|mesure|comptage)|punto d[ei] \\w+|aansluiting`),
   among(`meters?(id|nummer|nr)?|zahler(nummer|nr|id)?|compteur|contador|contatore|misuratore|matricola|device|gerat\\w*|
@@ -110,9 +110,17 @@ export const METER_HEADERS = [
     member|mitglied|teilnehmer|participant|user|utente|id|name|nom|naam|nombre|nome`),
 ];
 
-export const METER_HEADER_FILLER =
-  whole(`id|nr|no|n|num|number|nummer|numero|code|codigo|codice|identifi\\w+|serie|
+const METER_HEADER_FILLER = whole(`id|nr|no|n|num|number|nummer|numero|code|codigo|codice|identifi\\w+|serie|
   name|de|du|del|di|ref|reference|bezeichnung`);
+
+/** 0 for the best kind of header for a meter's id, or -1. With `only`, the header may say nothing else. */
+export function meterRank(label: string, only: boolean): number {
+  const words = plainWords(label);
+  if (HEADERS.notMeter.test(words)) return -1;
+  const others = METER_HEADERS.reduce((rest, pattern) => rest.replace(new RegExp(pattern, 'g'), ''), words);
+  if (only && !others.split(' ').every((word) => !word || METER_HEADER_FILLER.test(word))) return -1;
+  return METER_HEADERS.findIndex((pattern) => pattern.test(words));
+}
 
 /** Metering point numbers of Austria, Germany, Switzerland, Spain and Italy, and EAN codes. */
 export const METER_NUMBER =
@@ -123,7 +131,7 @@ export type Status = 'measured' | 'estimated' | 'missing' | 'zero';
 const STATUSES: [RegExp, Status][] = [
   [whole('geen (verbruik|injectie)|no (consumption|usage)|pas de consommation|kein verbrauch'), 'zero'],
   [
-    among(`missing|no data|invalid\\w*|ungultig\\w*|fehl\\w+|keine? (daten|werte?)|geen gegevens|ontbre\\w+|manquante?|
+    among(`missing|no data|unavailable|unknown|invalid\\w*|ungultig\\w*|fehl\\w+|keine? (daten|werte?)|geen gegevens|ontbre\\w+|manquante?|
       pas de donnees?|sin datos|mancante`),
     'missing',
   ],
@@ -135,7 +143,7 @@ const STATUSES: [RegExp, Status][] = [
   [whole('e|s|f|est|[esf]\\d\\d'), 'estimated'],
   [
     among(`actual|measured|valid\\w*|reale?|reel(le)?|gemessen|echtwert|wahrer|gultig|gevalideerd|gemeten|uitgelezen|
-      mesuree?|medid[ao]|misurat[ao]|effettiv[ao]|ok|l1`),
+      mesuree?|medid[ao]|misurat[ao]|effettiv[ao]|ok|val|l1`),
     'measured',
   ],
 ];

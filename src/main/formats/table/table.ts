@@ -10,7 +10,7 @@ export interface Table {
   file: string;
   /** Only in a workbook. */
   sheet?: string;
-  /** Only in a text file. */
+  /** Only where the cells were cut from text. */
   separator?: string;
   encoding?: string;
   /** Streams the rows that are not blank, from the top each time. */
@@ -33,7 +33,8 @@ function detectSeparator(sample: string): string {
     return Math.max(0, ...linesByWidth.values());
   });
   const most = Math.max(...agreeing);
-  return most === 0 ? ',' : SEPARATORS[agreeing.findIndex((count) => count > 0.5 * most)];
+  if (most === 0) return lines.length > 1 && lines.every((line) => /\S {2}/.test(line)) ? '  ' : ',';
+  return SEPARATORS[agreeing.findIndex((count) => count > 0.5 * most)];
 }
 
 function textTable(source: Source): Table {
@@ -48,14 +49,28 @@ function textTable(source: Source): Table {
   return { file: source.name, separator, encoding, rows };
 }
 
+/** A spreadsheet that opens a file with another separator than its own puts each line into one cell. */
+function splitAgain(table: Table): Table {
+  const sample = firstRows(table, 50);
+  if (sample.length < 2 || sample.some(({ cells }) => cells.slice(1).some(Boolean))) return table;
+  const separator = detectSeparator(sample.map(({ cells }) => cells[0]).join('\n'));
+  const split = ({ number, cells }: Row): Row => ({ number, cells: splitLine(cells[0], separator) ?? cells });
+  if (
+    sample.filter((row) => split(row).cells.length > 1 && !/^-?\d+,\d+$/.test(row.cells[0])).length <=
+    sample.length / 2
+  )
+    return table;
+  return { ...table, separator, rows: () => Iterator.from(table.rows()).map(split) };
+}
+
 /** The one table of a text file, or every sheet of a workbook. The content decides, not the file's name. */
 export function openTables(source: Source): Table[] {
   const file = source.name;
   if (source.size === 0) throw new InputError('This file is empty.', { file });
-  if (!isZip(source)) return [textTable(source)];
+  if (!isZip(source)) return [splitAgain(textTable(source))];
   const members = zipMembers(source);
   if (!isWorkbook(members)) throw new InputError('This is a ZIP, not a table. Unpack it first.', { file });
-  return workbookSheets(file, members).map(({ name, rows }) => ({ file, sheet: name, rows }));
+  return workbookSheets(file, members).map(({ name, rows }) => splitAgain({ file, sheet: name, rows }));
 }
 
 export function firstRows(table: Table, count: number): Row[] {

@@ -16,6 +16,7 @@ export const ROLE_OPTIONS = options<ColumnRole>({
   position: 'Interval number',
   endDate: 'End date',
   endTime: 'End time',
+  offset: 'Offset from UTC',
   register: 'Direction or tariff',
   unit: 'Unit',
   quality: 'Quality',
