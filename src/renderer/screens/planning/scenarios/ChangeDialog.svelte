@@ -56,7 +56,7 @@
     await saving.run(async () => {
       await call('scenarios.setChange', {
         id: scenarioId,
-        change: $state.snapshot(values) as EnteredChange,
+        change: values as EnteredChange,
         position,
       });
       onclose();
