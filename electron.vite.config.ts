@@ -29,6 +29,7 @@ export default defineConfig({
       // The content security policy allows no fonts from data: URLs.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
+      rolldownOptions: { checks: { bundlerTimings: false } },
     },
   },
 });

@@ -90,10 +90,25 @@ export class RunningApp {
     return this.#host.choose([paths].flat(), trigger);
   }
 
-  async expectAccessible() {
+  /** In the dark theme only colours differ, so only contrast is checked again. */
+  async expectAccessible({ bothThemes = false } = {}) {
+    await this.#runAxe();
+    if (!bothThemes) return;
+    await this.#showTheme('dark');
+    await this.#runAxe('color-contrast');
+    await this.#showTheme('light');
+  }
+
+  async #showTheme(colorScheme: 'light' | 'dark') {
+    await this.page.emulateMedia({ colorScheme });
+    await expect(this.page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+  }
+
+  async #runAxe(onlyRule?: string) {
     await this.idle();
     // The default mode opens a second page, which Electron cannot.
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const { violations } = await (onlyRule ? axe.withRules(onlyRule) : axe).analyze();
     const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>

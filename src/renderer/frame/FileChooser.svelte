@@ -147,22 +147,21 @@
         <span class="truncate small" title={folder}>{folder}</span>
         {#if !extensions.includes('*')}<Checkbox label="Show all files" bind:checked={showAll} />{/if}
       </div>
-      {#key folder}
-        <DataTable
-          label="Files"
-          rows={entries}
-          {columns}
-          rowKey={(entry) => entry.path}
-          selection={mode === 'files' ? 'multiple' : 'single'}
-          bind:selected
-          onselect={select}
-          onactivate={(entry) => action.run(() => (entry.isFolder ? enter(entry.path) : submit()))}
-          filter={false}
-          exportable={false}
-          maxHeight="fill"
-          emptyText={listing.pending ? 'Loading…' : 'Nothing to choose in this folder.'}
-        />
-      {/key}
+
+      <DataTable
+        label="Files"
+        rows={entries}
+        {columns}
+        rowKey={(entry) => entry.path}
+        selection={mode === 'files' ? 'multiple' : 'single'}
+        bind:selected
+        onselect={select}
+        onactivate={(entry) => action.run(() => (entry.isFolder ? enter(entry.path) : submit()))}
+        filter={false}
+        exportable={false}
+        maxHeight="fill"
+        emptyText={listing.pending ? 'Loading…' : 'Nothing to choose in this folder.'}
+      />
     </div>
   </div>
   {#snippet actions()}

@@ -10,6 +10,7 @@ const GROUPED = {
  */
 export function parseTypedNumber(typed: string, decimalMark: '.' | ','): number | null {
   const text = typed
+    .replace(/\p{Cf}/gu, '')
     .trim()
     .replace('−', '-')
     .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '');

@@ -19,7 +19,10 @@
   function place(): void {
     const anchor = document.querySelector(`[popovertarget="${id}"]`)?.getBoundingClientRect();
     if (!anchor) return;
-    const [fitsBelow, fitsLeft] = [anchor.bottom + 34 * items.length + 20 < innerHeight, anchor.right > 260];
+    const [below, above] = [innerHeight - anchor.bottom, anchor.top];
+    const fitsBelow = below > Math.min(above, 32 * items.length + 24);
+    const fitsLeft = anchor.right > 260;
+    menu.style.maxHeight = `${(fitsBelow ? below : above) - 12}px`;
     menu.style.top = fitsBelow ? `${anchor.bottom + 4}px` : 'auto';
     menu.style.bottom = fitsBelow ? 'auto' : `${innerHeight - anchor.top + 4}px`;
     menu.style.right = fitsLeft ? `${innerWidth - anchor.right}px` : 'auto';

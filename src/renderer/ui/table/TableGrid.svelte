@@ -11,6 +11,8 @@
   const ROW_HEIGHT = 34;
   const DRAW_ALL_UP_TO_ROWS = 120;
   const SPARE_ROWS = 12;
+  /** Longer text is cut short before the table has to scroll sideways. */
+  const SHORT_TEXT = 13;
 
   interface Props extends TableInputs<Row> {
     label: string;
@@ -71,6 +73,18 @@
     if (document.activeElement !== grid) return;
     document.getElementById(`${id}-cursor`)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
+
+  // Quite other rows, such as another folder's, are shown from their start.
+  let knownKeys: string[] = [];
+  $effect(() => {
+    const keys = rows.map((row) => untrack(() => rowKey(row)));
+    const kept = new Set(keys);
+    if (!knownKeys.some((key) => kept.has(key))) {
+      table.follow(0);
+      scroller.scrollTop = 0;
+    }
+    knownKeys = keys;
+  });
 
   const firstSelected = $derived(inputs.selected[0]);
   $effect(() => {
@@ -140,12 +154,7 @@
         {#each columns as column, across (column.key)}
           {@const order = sort?.key !== column.key ? undefined : sort.descending ? 'descending' : 'ascending'}
           {@const Arrow = order === 'descending' ? ArrowDown : ArrowUp}
-          <th
-            scope="col"
-            class:numeric={numeric[across]}
-            aria-sort={order}
-            style:min-width={steadyWidth(column)}
-          >
+          <th scope="col" class:numeric={numeric[across]} aria-sort={order} style:width={steadyWidth(column)}>
             <button type="button" title={column.help} onclick={() => toggleSort(column)}>
               <span>
                 {column.label}
@@ -179,7 +188,11 @@
                 <div class="custom">{@render column.cell(row)}</div>
               {:else}
                 {@const text = cellText(column, row, format)}
-                <div class="text truncate" title={text.length > 30 ? text : undefined}>{text}</div>
+                {#if numeric[across] || text.length <= SHORT_TEXT}
+                  {text}
+                {:else}
+                  <div class="long" title={text}><span class="truncate">{text}</span></div>
+                {/if}
               {/if}
               {#if atCursor && table.draft}
                 <CellEditor {table} draft={table.draft} onleave={() => (grid.focus(), revealCursor())} />
@@ -275,8 +288,12 @@
     box-shadow: inset 0 1px var(--border);
     white-space: nowrap;
   }
-  .text {
-    max-width: 44ch;
+  .long {
+    display: grid;
+    grid-template-columns: minmax(10ch, max-content);
+  }
+  .long span {
+    max-width: 60ch;
   }
   .custom {
     display: flex;
@@ -288,9 +305,7 @@
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
-  .numeric .text {
-    max-width: none;
-  }
+
   .numeric .custom {
     justify-content: flex-end;
   }

@@ -78,9 +78,11 @@ export function parseClipboard(text: string): string[][] {
       .split(/\r?\n/)
       .map((line) => splitLine(line, '\t') ?? line.split('\t'));
   }
-  return lines.length === 0
-    ? [['']]
-    : Array.from(lines, (cells) => cells ?? lines.find(Boolean)?.map(() => '') ?? []);
+  const blank = lines.find(Boolean)?.map(() => '') ?? [''];
+  // The last line end closes a row; each further one is a blank row.
+  const ends = text.slice(text.trimEnd().length).match(/\n/g)?.length ?? 0;
+  const length = Math.max(1, lines.length === 0 ? ends : lines.length + Math.max(0, ends - 1));
+  return Array.from({ length }, (_, at) => lines[at] ?? blank);
 }
 
 export function clipboardText<Row>(rows: Row[], columns: Column<Row>[], format: Format): string {
