@@ -1,28 +1,20 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { displayName } from '../../core/customer.ts';
-import { InputError, type Finding } from '../../core/findings.ts';
+import { InputError } from '../../core/findings.ts';
 import type { Grid } from '../../core/grid/model.ts';
 import { withDefaultRatings } from '../../core/grid/ratings.ts';
 import { carryCustomers, mergeCustomers } from '../../core/grid/replace.ts';
 import { customersOfLoads } from '../formats/grid/customers.ts';
-import type { GridFormat, GridImport, GridLoad } from '../formats/grid/types.ts';
+import type { GridImport, GridLoad } from '../formats/grid/types.ts';
 import { GRID_EXPORT_FORMATS, writeGridFile } from '../formats/grid/write.ts';
 import { customersPart, gridPart, metersPart, namePart, settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
 import { handler } from './handler.ts';
 import type { Session } from './session.ts';
 
-export interface GridPreview {
-  format: GridFormat;
-  formatTitle: string;
-  file: string;
-  grid: Grid;
-  /** What was ignored or assumed. */
-  findings: Finding[];
-  /** Those that can become customers. */
-  loads: GridLoad[];
-  hasProfiles: boolean;
+/** Its `loads` are those that can become customers. */
+export interface GridPreview extends Omit<GridImport, 'elements' | 'meters' | 'customers' | 'timeZone'> {
   /** What becomes of the open project's grid and customers; `null` if it has no grid. */
   replaces: { buses: number; keptCustomers: number; displacedCustomers: string[] } | null;
 }

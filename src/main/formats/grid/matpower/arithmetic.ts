@@ -1,3 +1,5 @@
+import { OPERATORS } from '../operators.ts';
+
 /** Rows of numbers. A single number is a matrix of one. */
 export type Matrix = number[][];
 
@@ -21,13 +23,6 @@ const CONSTANTS = new Map([
   ['pi', Math.PI],
   ['inf', Infinity],
   ['nan', NaN],
-]);
-const OPERATORS = new Map<string, (a: number, b: number) => number>([
-  ['+', (a, b) => a + b],
-  ['-', (a, b) => a - b],
-  ['*', (a, b) => a * b],
-  ['/', (a, b) => a / b],
-  ['^', (a, b) => a ** b],
 ]);
 
 export const isScalar = (matrix: Matrix): boolean => matrix.length === 1 && matrix[0].length === 1;

@@ -1,3 +1,5 @@
+import { OPERATORS } from '../operators.ts';
+
 /** `key=value`, or a value that goes by its position. Quotes and brackets are taken off. */
 export interface Word {
   key: string | null;
@@ -35,13 +37,6 @@ export function listOf(value: string): string[] {
   return value.split(/[\s,|"']+/).filter(Boolean);
 }
 
-const BINARY = new Map<string, (a: number, b: number) => number>([
-  ['+', (a, b) => a + b],
-  ['-', (a, b) => a - b],
-  ['*', (a, b) => a * b],
-  ['/', (a, b) => a / b],
-  ['^', (a, b) => a ** b],
-]);
 const UNARY = new Map<string, (a: number) => number>([
   ['sqrt', Math.sqrt],
   ['sqr', (a) => a * a],
@@ -52,7 +47,7 @@ const UNARY = new Map<string, (a: number) => number>([
 export function numberOf(value: string): number {
   const stack: number[] = [];
   for (const token of value.toLowerCase().split(/\s+/)) {
-    const [binary, unary] = [BINARY.get(token), UNARY.get(token)];
+    const [binary, unary] = [OPERATORS.get(token), UNARY.get(token)];
     if (binary) {
       const [a = NaN, b = NaN] = stack.splice(-2);
       stack.push(binary(a, b));
