@@ -3,18 +3,17 @@ import { type Finding, InputError, type InputName } from '../../../core/findings
 import { PRESETS, resolveSettings, type Settings } from '../../../core/settlement/settings.ts';
 import { readCustomerFile } from '../../formats/customers.ts';
 import { loadExample } from '../../formats/examples.ts';
-import { readGridFile } from '../../formats/grid/index.ts';
 import { readMeterFiles } from '../../formats/meters/index.ts';
 import { readSettingsFile } from '../../formats/settings.ts';
 import type { Community } from '../../store/community.ts';
+import { type GridFlags, readGridWithFlags } from './grid-options.ts';
 import { meterOptionsFrom } from './meter-options.ts';
 
-export interface InputFlags {
+export interface InputFlags extends GridFlags {
   example?: string | true;
   grid?: string;
   meters?: string[];
   customers?: string;
-  connection?: string;
   settings?: string;
   tz?: string;
   from?: string;
@@ -43,7 +42,7 @@ export async function readCommunity(
       findings: [],
     };
   }
-  const imported = await readGridFile(flags.grid, { connection: flags.connection, profiles: !flags.meters });
+  const imported = await readGridWithFlags(flags.grid, flags, { profiles: !flags.meters });
   const { grid } = imported;
   const readings =
     flags.meters &&

@@ -1,60 +1,21 @@
 import { parse, resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../../../core/findings.ts';
-import { withDefaultRatings } from '../../../../core/grid/ratings.ts';
 import { busLabels } from '../../../formats/grid/bus-labels.ts';
 import { customersOfLoads } from '../../../formats/grid/customers.ts';
 import { flowOfFile, type FileFlow } from '../../../formats/grid/flow.ts';
-import { readGridFile, type GridImport } from '../../../formats/grid/index.ts';
 import { exportFormatOf, writeGridFile } from '../../../formats/grid/write.ts';
 import { writeCsvFile } from '../../../formats/table/index.ts';
+import { addGridOptions, type GridFlags, readGridWithFlags } from '../grid-options.ts';
 import { printFindings, printJson, printTable } from '../terminal.ts';
 
-interface ReadFlags {
-  connection?: string;
-  joinWithin?: number;
-  lineRating?: number;
-  otherRating?: number;
-}
-
-function parsePositive(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0)
-    throw new InvalidArgumentError('It must be a number above 0.');
-  return Number(text);
-}
-
 function readsGrid(command: Command): Command {
-  return command
-    .argument(
+  return addGridOptions(
+    command.argument(
       '<grid>',
       'pandapower, SimBench, MATPOWER, OpenDSS, GeoJSON or a table of lines: a file, folder or ZIP',
-    )
-    .option('--connection <bus>', "the grid connection, by name or else index, in place of the file's own")
-    .option(
-      '--join-within <metres>',
-      'in GeoJSON, join cable ends that are this close (default: 1)',
-      parsePositive,
-    )
-    .option('--line-rating <amperes>', 'the rating of lines that have none', parsePositive)
-    .option(
-      '--other-rating <kva>',
-      'the rating of transformers and other branches that have none',
-      parsePositive,
-    );
-}
-
-async function readWithFlags(path: string, flags: ReadFlags): Promise<GridImport> {
-  const imported = await readGridFile(path, {
-    connection: flags.connection,
-    joinWithinM: flags.joinWithin,
-    allowUnknownCables: flags.lineRating !== undefined,
-    profiles: false,
-  });
-  const grid = withDefaultRatings(imported.grid, {
-    lineCurrentA: flags.lineRating,
-    otherKva: flags.otherRating,
-  });
-  return { ...imported, grid };
+    ),
+  );
 }
 
 function printFlow({ branches, connection }: FileFlow): void {
@@ -79,13 +40,13 @@ function printFlow({ branches, connection }: FileFlow): void {
 
 async function convert(
   path: string,
-  flags: ReadFlags & { out: string; customersOut?: string },
+  flags: GridFlags & { out: string; customersOut?: string },
 ): Promise<void> {
   const format = exportFormatOf(flags.out);
   const paths = [path, flags.out, flags.customersOut].flatMap((given) => (given ? resolve(given) : []));
   if (new Set(paths).size < paths.length)
     throw new InputError('The grid and each output need a name of their own.');
-  const { grid, loads, findings } = await readWithFlags(path, flags);
+  const { grid, loads, findings } = await readGridWithFlags(path, flags);
   const notes = await writeGridFile(flags.out, { grid, loads, name: parse(path).name }, format);
   if (flags.customersOut) {
     const labels = busLabels(grid.buses);
@@ -100,8 +61,8 @@ export function addGridCommands(program: Command): void {
   readsGrid(program.command('flow'))
     .description("show the DC power flow of a grid file's own loads and generation")
     .option('--json', 'print one JSON object')
-    .action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
-      const flow = flowOfFile(await readWithFlags(path, flags));
+    .action(async (path: string, flags: GridFlags & { json?: boolean }) => {
+      const flow = flowOfFile(await readGridWithFlags(path, flags));
       printFindings(flow.findings);
       if (flags.json) printJson(flow);
       else printFlow(flow);

@@ -19,6 +19,7 @@ import type { Inputs } from '../../../store/documents.ts';
 import { settingsPart } from '../../../store/parts.ts';
 import type { Project } from '../../../store/project.ts';
 import { confirmRemote, yesOption } from '../confirm-remote.ts';
+import { addGridOptions } from '../grid-options.ts';
 import { addMeterOptions } from '../meter-options.ts';
 import { type InputFlags, overridesFrom, readCommunity, withFiles } from '../settle-inputs.ts';
 import { describeSummary, type OutputFlags, writeOutput } from '../settle-output.ts';
@@ -32,6 +33,8 @@ interface Flags extends InputFlags, OutputFlags {
   json?: boolean;
   yes?: boolean;
 }
+
+const FILE_FLAGS = ['grid', 'meters', 'customers', 'connection', 'joinWithin', 'lineRating', 'otherRating'];
 
 function parseDate(text: string): string {
   if (!z.iso.date().safeParse(text).success)
@@ -141,7 +144,7 @@ async function settle(flags: Flags): Promise<void> {
   const summary = await inTerminal((job, pool) => {
     const settling = new Settling(flags, pool, job);
     if (flags.example || flags.grid !== undefined) return settling.fromFiles();
-    if (flags.project === undefined || flags.meters || flags.customers || flags.connection) {
+    if (flags.project === undefined || FILE_FLAGS.some((flag) => flag in flags)) {
       throw new InputError('Name a grid with --grid, or take --example, or a --project that has its inputs.');
     }
     return settling.fromProject(flags.project);
@@ -155,17 +158,17 @@ async function settle(flags: Flags): Promise<void> {
 }
 
 export function addSettleCommands(program: Command): void {
-  const files = ['grid', 'meters', 'customers', 'connection'];
   const command = program
     .command('settle')
     .description('settle a community, and write summary.json, customers.csv and a PDF for each customer')
     .addOption(
-      new Option('--example [id]', 'settle an example: village (the default) or case14').conflicts(files),
+      new Option('--example [id]', 'settle an example: village (the default) or case14').conflicts(
+        FILE_FLAGS,
+      ),
     )
     .option('--grid <grid>', 'grid file, or a SimBench folder with its own meters')
     .option('--meters <files...>', 'meter readings: files, folders or ZIPs')
     .option('--customers <file>', 'table that puts each meter on a bus')
-    .option('--connection <bus>', "grid connection, in place of the grid file's own")
     .option('--settings <file>', 'JSON with a preset and any settings')
     .option('--from <date>', 'first day of the period', parseDate)
     .option('--to <date>', 'last day of the period, which is included', parseDate)
@@ -176,7 +179,7 @@ export function addSettleCommands(program: Command): void {
     )
     .addOption(
       new Option('--resume', "finish the project's last interrupted run").conflicts([
-        ...files,
+        ...FILE_FLAGS,
         'example',
         'settings',
         'from',
@@ -190,5 +193,5 @@ export function addSettleCommands(program: Command): void {
     .addOption(yesOption())
     .requiredOption('--out <dir>', 'folder for the results; files of the same name are replaced')
     .action(settle);
-  addMeterOptions(command);
+  addMeterOptions(addGridOptions(command));
 }
