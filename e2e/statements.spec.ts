@@ -58,9 +58,10 @@ test('a period is closed, verified, and keeps its numbers when a customer is era
   await app.expectAccessible();
   for (const box of await dialog.getByRole('checkbox').all()) await box.check();
   await dialog.getByRole('button', { name: 'Close the period' }).click();
-  await expect(page.getByRole('document')).toContainText(/Document number\s+00001/);
+  await expect(page.getByRole('document', { name: 'Statement' })).toContainText(/Document number\s+00001/);
 
   await app.goTo('Customers');
+  await page.getByRole('tab', { name: 'Membership' }).click();
   await page.getByRole('button', { name: 'Erase personal details' }).click();
   await dialog.getByLabel('Customer').selectOption({ label: `${first.name} (${first.customerId})` });
   await dialog.getByRole('checkbox').check();

@@ -101,6 +101,11 @@
               <dd>{values?.join('; ')}</dd>
             {/each}
           </dl>
+          {#if person.names.length > 1}
+            <Notice tone="warning">
+              This customer has had several names. If they are different people, all of them are erased.
+            </Notice>
+          {/if}
           <p>
             These go from the whole project: closed periods, runs, scenarios and the undo history too. Amounts
             and document numbers stay. So do the readings and the place in the grid, under a made-up name,

@@ -128,9 +128,7 @@
                   {#if period.correctedById !== null}<Badge>Corrected since</Badge>{/if}
                 </p>
                 <p class="small muted">
-                  No. {numberRange(period.numbers)} · ρ = {format.number(period.rho, 2)} · closed {format.date(
-                    period.closedAt,
-                  )}
+                  No. {numberRange(period.numbers)} · ρ = {format.number(period.rho, 2)}
                 </p>
               </div>
               <Button size="small" onclick={() => open(period.runId)}>Open</Button>

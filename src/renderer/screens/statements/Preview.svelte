@@ -19,14 +19,16 @@
   }
 
   /** Pages are drawn at a multiple of this width, so that resizing the window seldom draws them again. */
-  const WIDTH_STEP = 400;
+  const WIDTH_STEP = 100;
+  const PADDING = 32;
 
   let { runId, customerId, name }: Props = $props();
   const app = useApp();
   let width = $state(0);
   let zoomed = $state(false);
   const widthPixels = $derived(
-    WIDTH_STEP * Math.ceil((width * Math.max(2, devicePixelRatio) * (zoomed ? 1.6 : 1)) / WIDTH_STEP),
+    WIDTH_STEP *
+      Math.round(((width - PADDING) * Math.max(2, devicePixelRatio) * (zoomed ? 1.6 : 1)) / WIDTH_STEP),
   );
 
   async function load(input: Omit<Props, 'name'>, pixels: number): Promise<Drawn> {
