@@ -43,6 +43,7 @@ interface Named {
 export interface ScenarioSubjects {
   /** `solar` is `net` where only what is fed in is known, and `null` where nothing is. */
   customers: (Named & { member: boolean; solar: 'gross' | 'net' | null })[];
+  /** Low voltage first. */
   buses: Named[];
   branches: (Named & { kind: string; open: boolean })[];
   settings: Settings;
@@ -77,7 +78,7 @@ function subjectsOf(project: Project, scenario: Scenario): ScenarioSubjects {
         solar: kinds.includes('net') ? 'net' : (kinds[0] ?? null),
       };
     }),
-    buses: grid.buses.map(named),
+    buses: grid.buses.toSorted((a, b) => a.voltageKv - b.voltageKv).map(named),
     branches: grid.branches.map((branch) => ({ ...named(branch), kind: branch.kind, open: isOpen(branch) })),
     settings,
   };

@@ -3,7 +3,7 @@ import { projectOf, testPool } from '../../../test/support/project.ts';
 import { communityOf, gridOf, line, NOON_MS } from '../../../test/support/settle.ts';
 import { unwatchedJob } from '../jobs/job.ts';
 import { openRun } from '../runs/run.ts';
-import { customersPart, settingsPart } from '../store/parts.ts';
+import { customersPart, gridPart, settingsPart } from '../store/parts.ts';
 import { compareRuns } from './compare-runs.ts';
 import {
   createScenario,
@@ -166,6 +166,15 @@ test.each([
   const id = createScenario(project, 'What if');
   expect(() => editScenario(project, id, () => ({ changes: [change] }))).toThrow(message);
   expect(findScenario(project, id).changes).toEqual([]);
+});
+
+test('refuses a tie between two voltages', () => {
+  const project = neighbours();
+  const buses = [...grid.buses, { ...grid.buses[0], id: 'M', voltageKv: 20 }];
+  const tie = { type: 'newTie', from: 'M', to: 'B', lengthM: 100, cable: 'NAYY 4x50 SE' };
+  project.edit('Add a bus', (draft) => draft.set(gridPart, { ...grid, buses }));
+  const id = createScenario(project, 'What if');
+  expect(() => editScenario(project, id, () => ({ changes: [tie] }))).toThrow('same voltage');
 });
 
 test('keeps its own inputs when the project moves on, and knows which run is its own', async () => {

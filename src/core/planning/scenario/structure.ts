@@ -37,6 +37,11 @@ function closed(branch: Branch): Branch {
 
 function withTie(grid: Grid, { from, to, lengthM, cable }: ChangeOf<'newTie'>): Grid {
   if (from === to) throw new InputError('A tie needs two different buses.');
+  const voltages = new Set(
+    grid.buses.filter(({ id }) => id === from || id === to).map(({ voltageKv }) => voltageKv),
+  );
+  if (voltages.size > 1)
+    throw new InputError('A tie needs two buses of the same voltage.', { busIds: [from, to] });
   let number = 1;
   while (grid.branches.some(({ id }) => id === `New tie ${number}`)) number++;
   const id = `New tie ${number}`;

@@ -29,10 +29,10 @@
 
   function overloadText({ name, first: before, second: after }: Line): string {
     if (!after) return '';
-    const earlier = before ? ` Before, its peak was ${format.percent(before.peakUtilisation)}.` : '';
+    const earlier = before ? ` Before, its peak was ${format.percent(before.peakUtilisation, 1)}.` : '';
     return (
       `${name} is overloaded in ${format.count(after.overloadedIntervals, 'interval')}. The worst is on ${format.dateTime(after.peakAtMs)}: ` +
-      `${format.quantity(after.peakKw, 'kW', 1)}, or ${format.percent(after.peakUtilisation)} of its rating.${earlier}`
+      `${format.quantity(after.peakKw, 'kW', 1)}, or ${format.percent(after.peakUtilisation, 1)} of its rating.${earlier}`
     );
   }
 

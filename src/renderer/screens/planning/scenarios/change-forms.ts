@@ -169,7 +169,7 @@ export const CHANGE_FORMS: Record<ChangeType, ChangeForm> = {
     help: 'A cable between two buses of the grid.',
     fields: ({ buses }) => [
       select('from', 'From bus', buses),
-      select('to', 'To bus', buses.toReversed()),
+      select('to', 'To bus', [...buses.slice(1), ...buses.slice(0, 1)]),
       amount('lengthM', 'Length', 'm', 100),
       { key: 'cable', label: 'Cable', kind: 'select', options: CABLE_OPTIONS },
     ],

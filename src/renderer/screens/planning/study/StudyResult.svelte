@@ -130,7 +130,7 @@
         onchange={(at) => chooseCurve(Number(at))}
       />
     {/if}
-    <Button variant="primary" onclick={() => inUse || adopt()} aria-disabled={inUse}>
+    <Button variant={inUse ? 'ghost' : 'primary'} onclick={() => inUse || adopt()} aria-disabled={inUse}>
       {inUse ? 'Rate in use' : 'Use this rate'}
     </Button>
     <Button icon={SlidersHorizontal} label="Curves and range" onclick={onchoose} />
