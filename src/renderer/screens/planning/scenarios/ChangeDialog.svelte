@@ -71,7 +71,7 @@
     <p class="muted">{form.help}</p>
     {#each fields as field (field.key)}
       {@const { key, label, help } = field}
-      {@const set = (value: unknown) => (values[key] = value)}
+      {@const set = (value: unknown): unknown => (values[key] = value)}
       {#if field.kind === 'select'}
         <SelectField
           {label}
