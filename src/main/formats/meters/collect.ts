@@ -29,6 +29,7 @@ class Collector {
   #unitCell = '';
   #lastKey = '';
   #lastTrack: Track | undefined;
+  #newestTrack: Track | undefined;
   /** A row with numbers and no date, which only the end of the table excuses. */
   #undated: Row | undefined;
 
@@ -93,7 +94,15 @@ class Collector {
         throw tooManyMeters(this.#inquiry.place);
       }
       const parts = this.#registers.map(({ index }) => detached(cells[index] ?? '')).filter(Boolean);
-      track = new Track(meterId, parts.join(' '), this.#meaningOf(parts), this.#layout.values.length);
+      // In a file sorted by meter, each is about as long as the one before.
+      const expectedRows = this.#lastTrack === this.#newestTrack ? this.#lastTrack?.count : 0;
+      track = this.#newestTrack = new Track(
+        meterId,
+        parts.join(' '),
+        this.#meaningOf(parts),
+        this.#layout.values.length,
+        expectedRows,
+      );
       this.tracks.set(detached(key), track);
     }
     this.#lastKey = key;

@@ -1,4 +1,5 @@
-import { isBlank, parseNumber, type Row, type Table } from '../table/index.ts';
+import { InputError } from '../../../core/findings.ts';
+import { isBlank, MAX_COLUMNS, parseNumber, placeIn, type Row, type Table } from '../table/index.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
 import { meaningOf } from './meaning.ts';
 import { isDate, parseStamp } from './stamps.ts';
@@ -24,6 +25,8 @@ export function sampleRows(table: Table): Row[] {
   const rows: Row[] = [];
   let cells = 0;
   for (const row of table.rows()) {
+    if (row.cells.length > MAX_COLUMNS)
+      throw new InputError('A table may have 16,384 columns at most.', placeIn(table, row.number));
     cells += row.cells.length;
     if (rows.push(row) >= SAMPLE_ROWS || (cells > SAMPLE_CELLS && rows.length > SEARCHED_ROWS)) break;
   }

@@ -29,11 +29,12 @@ export function mendMidnights(track: Track): void {
   const { wallMs, count } = track;
   const ahead = isNewestFirst(track) ? -1 : 1;
   for (let at = 0; at < count; at++) {
+    if (wallMs[at] % DAY_MS !== 0) continue;
     const [before, after] = [at - ahead, at + ahead].map((other) =>
       other < count ? wallMs[other] : undefined,
     );
     const sinceMidnightMs = (before ?? NaN) - wallMs[at];
-    if (!(sinceMidnightMs >= 23 * HOUR_MS && sinceMidnightMs < DAY_MS) || wallMs[at] % DAY_MS !== 0) continue;
+    if (!(sinceMidnightMs >= 23 * HOUR_MS && sinceMidnightMs < DAY_MS)) continue;
     if (after === undefined || after < wallMs[at] || after >= wallMs[at] + DAY_MS) wallMs[at] += DAY_MS;
   }
 }
@@ -99,11 +100,13 @@ function resolveAutumn(
   const repeated = rows.filter((row) => wallMs[row] !== (byOldClock ? fromMs : untilMs));
   const byStamp = Map.groupBy(repeated, (row) => wallMs[row]);
   const goesBack = repeated.some((row, at) => at > 0 && wallMs[row] < wallMs[repeated[at - 1]]);
+  const seen = new Map<number, number>();
   let secondPass = false;
   repeated.forEach((row, at) => {
     if (at > 0 && wallMs[row] < wallMs[repeated[at - 1]]) secondPass = !secondPass;
-    const same = byStamp.get(wallMs[row]) ?? [];
-    const later = same.length === 2 || !goesBack ? same.indexOf(row) % 2 === 1 : secondPass;
+    const earlier = seen.get(wallMs[row]) ?? 0;
+    seen.set(wallMs[row], earlier + 1);
+    const later = byStamp.get(wallMs[row])?.length === 2 || !goesBack ? earlier % 2 === 1 : secondPass;
     into.utcMs[row] = wallMs[row] - (later ? change.afterMs : change.beforeMs);
   });
   return rules.fixedDays && byStamp.size === repeated.length ? repeated : [];

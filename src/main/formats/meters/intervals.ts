@@ -64,7 +64,7 @@ function snapped(utcMs: Float64Array, order: Int32Array, usualMs: number): Float
 }
 
 /** For each of `stamps`, the step of the steady run that it is in, or the shorter of those on either side. */
-function steadySteps(stamps: number[], usualMs: number): Float64Array {
+function steadySteps(stamps: Float64Array, usualMs: number): Float64Array {
   const steps = new Float64Array(stamps.length);
   for (let first = 0, end = 0; first < steps.length - 1; first = end) {
     const stepMs = rounded(stamps[first + 1] - stamps[first]);
@@ -92,17 +92,19 @@ export function intervalsFromStamps(
   // Mirrored, end stamps are start stamps.
   const sign = marksEnd ? -1 : 1;
   const place = (at: number): number => (marksEnd ? stamps.length - 1 - at : at);
-  const distinct: number[] = [];
+  const all = new Float64Array(stamps.length);
+  let count = 0;
   for (let at = 0; at < stamps.length; at++) {
-    if (sign * stamps[place(at)] !== distinct[distinct.length - 1]) distinct.push(sign * stamps[place(at)]);
+    if (count === 0 || sign * stamps[place(at)] !== all[count - 1]) all[count++] = sign * stamps[place(at)];
   }
+  const distinct = all.subarray(0, count);
   const steps = steadySteps(distinct, usualMs);
   const others = new Float64Array(stamps.length);
 
   for (let at = 0, index = 0; at < stamps.length; at++) {
     if (sign * stamps[place(at)] !== distinct[index]) index++;
     const stepMs = steps[index];
-    const toNextMs = distinct[index + 1] - distinct[index];
+    const toNextMs = index + 1 < count ? distinct[index + 1] - distinct[index] : Infinity;
     others[place(at)] = stamps[place(at)] + sign * (toNextMs < 1.5 * stepMs ? toNextMs : stepMs);
   }
   return { order, startMs: marksEnd ? others : stamps, endMs: marksEnd ? stamps : others, usualMs };

@@ -14,6 +14,7 @@ import {
 } from './intervals.ts';
 import type { Layout } from './layout.ts';
 import { NO_OFFSET, type Track } from './track.ts';
+import { HEADERS } from './vocabulary.ts';
 
 const LONGEST_STEP_MS = 12 * HOUR_MS;
 
@@ -41,7 +42,12 @@ function writtenStepMs(tracks: Track[]): number | undefined {
 }
 
 /** Downloads cover whole days: start stamps run from 00:00 to 23:45, and end stamps from 00:15 to 00:00. */
-function guessStamps(tracks: Track[], stepMs: number, inquiry: Inquiry): 'start' | 'end' {
+function guessStamps(
+  { date }: Layout['time'],
+  tracks: Track[],
+  stepMs: number,
+  inquiry: Inquiry,
+): 'start' | 'end' {
   const local = clockOf(inquiry.given.timeZone ?? 'UTC');
   let [first, last] = [Infinity, -Infinity].map((wallMs) => ({ wallMs, offset: NO_OFFSET }));
   for (const { wallMs, offsetMinutes, count } of tracks) {
@@ -58,7 +64,8 @@ function guessStamps(tracks: Track[], stepMs: number, inquiry: Inquiry): 'start'
   };
   const asStart = shiftedIsMidnight(first, 0) + shiftedIsMidnight(last, stepMs);
   const asEnd = shiftedIsMidnight(first, -stepMs) + shiftedIsMidnight(last, 0);
-  const [stamps, other] = asEnd > asStart ? (['end', 'start'] as const) : (['start', 'end'] as const);
+  const likelyEnd = asEnd > asStart || (asEnd === asStart && HEADERS.readingMoment.test(date.words));
+  const [stamps, other] = likelyEnd ? (['end', 'start'] as const) : (['start', 'end'] as const);
   if (stamps === 'end' || asStart === asEnd) {
     const text = `The file does not say whether its times start or end an interval. They were read as its ${stamps}.`;
     inquiry.tell(Math.abs(asEnd - asStart) === 2 ? 'note' : 'warning', text, { stamps: other });
@@ -130,7 +137,8 @@ export function planTiming(
 
   let marksEnd = !hasEnds;
   if (!hasEnds && !numbering && !cumulative) {
-    marksEnd = (inquiry.known('stamps', time.stamps) ?? guessStamps(tracks, tableStepMs, inquiry)) === 'end';
+    marksEnd =
+      (inquiry.known('stamps', time.stamps) ?? guessStamps(time, tracks, tableStepMs, inquiry)) === 'end';
   }
   return (track) => {
     const instants = resolveInstants(track, { clock, marksEnd, fixedDays: !!time.slots && !cumulative });

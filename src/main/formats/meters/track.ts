@@ -23,20 +23,31 @@ export class Track {
   readonly register: string;
   readonly meaning: Meaning;
   count = 0;
-  rows = new Int32Array(16);
-  wallMs = new Float64Array(16);
-  offsetMinutes = new Int16Array(16);
-  extents = new Int32Array(16);
+  rows: Int32Array;
+  wallMs: Float64Array;
+  offsetMinutes: Int16Array;
+  extents: Int32Array;
   /** For each value column; NaN where a cell is empty. */
   values: Float64Array[];
   qualities: Uint8Array[];
 
-  constructor(meterId: string | undefined, register: string, meaning: Meaning, columns: number) {
+  constructor(
+    meterId: string | undefined,
+    register: string,
+    meaning: Meaning,
+    columns: number,
+    expectedRows = 0,
+  ) {
+    const capacity = expectedRows + 16;
+    this.rows = new Int32Array(capacity);
+    this.wallMs = new Float64Array(capacity);
+    this.offsetMinutes = new Int16Array(capacity);
+    this.extents = new Int32Array(capacity);
     this.meterId = meterId;
     this.register = register;
     this.meaning = meaning;
-    this.values = Array.from({ length: columns }, () => new Float64Array(16));
-    this.qualities = Array.from({ length: columns }, () => new Uint8Array(16));
+    this.values = Array.from({ length: columns }, () => new Float64Array(capacity));
+    this.qualities = Array.from({ length: columns }, () => new Uint8Array(capacity));
   }
 
   /** Returns the index at which to set the row's values. */

@@ -86,6 +86,8 @@ export const HEADERS = {
   month: whole('month|monat|mois|maand|mes|mese'),
   day: whole('day|tag|jour|dag|dia|giorno'),
   minute: whole('min|minutes?|minuut|minuto'),
+  /** The moment of a reading closes the interval before it. */
+  readingMoment: among('horodate|messzeitpunkt|ablese\\w+'),
   utc: among('utc|gmt|zulu'),
   unit: whole('(units?|uom|\\w*einheit|unite|eenheid|unidad(es)?|unita)( of measure(ment)?| d[ei] m\\w+)?'),
   quality:

@@ -6,7 +6,7 @@ import type { ZipMember } from './zip.ts';
 
 // Sheets are streamed here, as exceljs builds an object per cell and a year of 100 meters has millions.
 
-const MAX_COLUMNS = 16_384;
+export const MAX_COLUMNS = 16_384;
 const DAY_SECONDS = 86_400;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 

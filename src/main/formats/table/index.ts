@@ -1,4 +1,5 @@
 export type { Row } from '../../../core/csv.ts';
+export { MAX_COLUMNS } from './excel.ts';
 export * from './numbers.ts';
 export * from './records.ts';
 export * from './source.ts';

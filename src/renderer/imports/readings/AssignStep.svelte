@@ -53,6 +53,8 @@
   const repeated = $derived(rows.reduce((sum, { overlap }) => sum + (overlap?.duplicates ?? 0), 0));
   const endsProfiles = $derived(rows.some(({ customerId }) => known.get(customerId ?? '')?.synthetic));
 
+  const busLabels = $derived(new Map(project.data?.buses.map(({ value, label }) => [value, label])));
+
   const columns: Column<Row>[] = $derived([
     { key: 'meterId', label: 'Meter', value: (row) => row.meterId },
     {
@@ -65,6 +67,7 @@
       key: 'name',
       label: 'Name',
       value: (row) => row.name,
+      cell: name,
       edit: { type: 'text' },
       canEdit: (row) => row.customerId !== null,
     },
@@ -73,6 +76,7 @@
       label: 'Bus',
       help: BUS_HELP,
       value: (row) => row.busId,
+      cell: bus,
       edit: { type: 'select', options: project.data?.buses ?? [] },
       canEdit: (row) => row.customerId !== null,
     },
@@ -110,6 +114,17 @@
     work.assign(unmatched.slice(0, waiting.length).map(({ meterId }, at) => [meterId, waiting[at].id]));
   }
 </script>
+
+{#snippet name(row: Row)}
+  {#if row.name}{row.name}{:else if row.customerId}<em class="muted">Type a name</em>{/if}
+{/snippet}
+{#snippet bus(row: Row)}
+  {#if row.busId}
+    {busLabels.get(row.busId)}
+  {:else if row.customerId}
+    <em class="muted">{busLabels.size > 0 ? 'Type to choose a bus' : 'No grid yet'}</em>
+  {/if}
+{/snippet}
 
 <p class="muted">
   Give each meter a customer, and each customer a bus. Type or paste into the table, or use a file with the

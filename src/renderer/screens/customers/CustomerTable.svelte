@@ -1,13 +1,13 @@
 <script lang="ts">
   import Eraser from '@lucide/svelte/icons/eraser';
-  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { displayName } from '../../../core/customer.ts';
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Badge, Button, Card, DataTable, EmptyState, type CellEdit, type NewRow } from '../../ui/index.ts';
   import EraseDialog from '../statements/EraseDialog.svelte';
-  import { customerColumns, termColumns, toFields } from './columns.ts';
+  import { customerColumns, tableHeight, termColumns, toFields } from './columns.ts';
   import ProfileDialog from './ProfileDialog.svelte';
   import ReadingsCard from './ReadingsCard.svelte';
   import { customerRows, type CustomerData, type CustomerRow } from './rows.ts';
@@ -48,6 +48,12 @@
 {#snippet status(row: CustomerRow)}<Badge tone={row.status.tone}>{row.status.text}</Badge>{/snippet}
 
 <div class="stack">
+  {#if terms}
+    <p class="muted small">
+      “Max buy” and “Min sell” are bids: a trade outside them does not take place. Leave a cell blank for no
+      limit, or for the general prices under Settle.
+    </p>
+  {/if}
   <DataTable
     label={terms ? 'Membership and prices' : 'Customers'}
     {rows}
@@ -57,14 +63,14 @@
     bind:selected
     onedit={edit}
     canAdd
-    maxHeight={terms ? 520 : 280}
+    maxHeight={tableHeight(terms ? 0.65 : 0.39)}
     emptyText="No customers yet. Add one, and paste more rows from a spreadsheet."
   >
     {#snippet toolbar()}
       {#if !terms}
         <Button
           size="small"
-          icon={Sparkles}
+          icon={ChartSpline}
           disabled={chosen.length + withoutReadings.length === 0}
           onclick={() => (profiled = chosen.length > 0 ? chosen : withoutReadings)}
         >
@@ -78,12 +84,7 @@
     {/snippet}
   </DataTable>
 
-  {#if terms}
-    <p class="muted small">
-      “Max buy” and “Min sell” are bids: a trade outside them does not take place. Leave a cell blank for no
-      limit, or for the general prices under Settle.
-    </p>
-  {:else if shown.length > 0}
+  {#if !terms && shown.length > 0}
     {@const title =
       shown.length > 1 ? `${format.count(shown.length, 'customer')} together` : displayName(shown[0])}
     {@const meters = shown.flatMap((row) => row.meters)}
@@ -95,7 +96,7 @@
           title="No readings yet"
           message="Import readings, or plan with a synthetic profile until there are some."
         >
-          <Button icon={Sparkles} onclick={() => (profiled = shown)}>Give a synthetic profile…</Button>
+          <Button icon={ChartSpline} onclick={() => (profiled = shown)}>Give a synthetic profile…</Button>
         </EmptyState>
       </Card>
     {/if}

@@ -7,6 +7,7 @@
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Badge, Button, DataTable, Segmented, type CellEdit, type Column } from '../../ui/index.ts';
+  import { tableHeight } from './columns.ts';
   import ReadingsCard from './ReadingsCard.svelte';
   import { statusOf, unassignedMeters, type CustomerData } from './rows.ts';
 
@@ -114,7 +115,7 @@
     selection="multiple"
     bind:selected
     onedit={edit}
-    maxHeight={280}
+    maxHeight={tableHeight(0.39)}
     emptyText="No meters yet. Import readings, or give customers synthetic profiles."
   >
     {#snippet toolbar()}

@@ -1,4 +1,5 @@
 import type { Snippet } from 'svelte';
+import { innerHeight } from 'svelte/reactivity/window';
 import { BUS_HELP } from '../../imports/readings/wording.ts';
 import type { CallInput } from '../../lib/api.ts';
 import type { Format } from '../../lib/format.ts';
@@ -6,6 +7,11 @@ import type { CellValue, Column } from '../../ui/index.ts';
 import { totalOf, type CustomerData, type CustomerRow } from './rows.ts';
 
 type Fields = NonNullable<CallInput<'customers.edit'>['added']>[number];
+
+/** A share of the window, so that the curve under a table starts in view. */
+export function tableHeight(share: number): number {
+  return Math.max(240, share * (innerHeight.current ?? 0));
+}
 
 // Each editable column has the key of the field that it sets.
 const name: Column<CustomerRow> = {
@@ -60,7 +66,7 @@ export function termColumns(format: Format): Column<CustomerRow>[] {
   const day = (key: 'memberFrom' | 'memberUntil', label: string, help: string): Column<CustomerRow> => ({
     ...{ key, label, help, edit: { type: 'date' } },
     value: (row) => row[key],
-    text: ({ [key]: value }) => (value ? format.date(value) : ''),
+    text: ({ [key]: value }) => (value ? format.date(value) : '–'),
   });
   const price = (
     key: 'maxBuyCt' | 'minSellCt' | 'buyCt' | 'sellCt',
@@ -69,6 +75,7 @@ export function termColumns(format: Format): Column<CustomerRow>[] {
   ): Column<CustomerRow> => ({
     ...{ key, label, help, unit: 'ct/kWh', digits: 2, edit: { type: 'number' } },
     value: (row) => row[key],
+    text: (row) => format.number(row[key], 2),
   });
   return [
     { key: 'id', label: 'Customer', value: (row) => row.id, hidden: true },
@@ -85,6 +92,7 @@ export function termColumns(format: Format): Column<CustomerRow>[] {
       label: 'Static share',
       help: 'The customer’s weight when a run is compared with sharing by a fixed key.',
       value: (row) => row.staticShare,
+      text: (row) => format.number(row.staticShare),
       edit: { type: 'number', min: 0 },
     },
   ];
