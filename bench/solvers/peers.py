@@ -42,7 +42,10 @@ def tabu(path, limit_s, _sweeps):
     from dwave.samplers import TabuSampler
 
     # Its own timeout counts wall time, so a read is a fixed number of restarts instead.
-    return sample(TabuSampler(), path, limit_s, lambda _model, _reads: {"timeout": None, "num_restarts": 5})
+    # Shorter searches between them do better on these problems than its defaults.
+    lengths = {"lower_bound_z": 20_000, "coefficient_z_first": 500, "coefficient_z_restart": 500}
+    options = {"timeout": None, "num_restarts": 10, **lengths}
+    return sample(TabuSampler(), path, limit_s, lambda _model, _reads: options)
 
 
 def scip(path, limit_s, _sweeps):

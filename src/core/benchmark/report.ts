@@ -37,6 +37,8 @@ export interface Summary extends Pick<Measurement, 'family' | 'solver' | 'timeSh
   /** `null` unless every instance has a bound. */
   proofs: { proven: number; worstGap: number } | null;
   timeToSolutionS: Quartiles | null;
+  /** The median, on the quantum annealer. */
+  brokenChainShare: number | null;
 }
 
 export interface Report {
@@ -81,6 +83,7 @@ function summaryOf(group: Measurement[]): Summary {
       gaps.length === group.length
         ? { proven: gaps.filter((gap) => gap === 0).length, worstGap: Math.max(...gaps) }
         : null,
+    brokenChainShare: quartiles(group.map(({ brokenChainShare }) => brokenChainShare ?? null)).median,
     timeToSolutionS: kind === 'sampled' ? quartiles(group.map(timeToSolutionOf)) : null,
   };
 }
@@ -132,6 +135,7 @@ export function measurementTable(measurements: Measurement[]): CsvValue[][] {
     ['runs', ({ runs }) => runs],
     ['runs_within_5_percent', ({ hits }) => hits],
     ['mean_objective', ({ meanObjective }) => meanObjective],
+    ['broken_chain_share', ({ brokenChainShare }) => brokenChainShare],
     ['time_to_solution_s', timeToSolutionOf],
   ];
   return [

@@ -13,6 +13,8 @@ export interface Outcome {
   runs: number;
   /** Runs that ended within 5% of the reference. */
   hits: number;
+  /** On the quantum annealer: the share of chains whose qubits disagreed. */
+  brokenChainShare?: number;
 }
 
 export function trialSeconds(problem: ProblemData, { timeShare }: Trial): number {

@@ -28,7 +28,7 @@ async function remoteOutcome(
   reference: number,
   signal: AbortSignal,
 ): Promise<Outcome> {
-  const { objective, meanObjective, samples, solverSeconds } = await remote.solve(
+  const { objective, meanObjective, samples, solverSeconds, brokenChainShare } = await remote.solve(
     each.problem,
     remoteJob(each, trial),
     signal,
@@ -38,6 +38,7 @@ async function remoteOutcome(
     objective,
     meanObjective,
     lowerBound: null,
+    brokenChainShare,
     seconds: solverSeconds,
     runs: countOf(samples),
     hits: countOf(samples.filter((sample) => isHit(sample.objective, reference))),

@@ -26,6 +26,8 @@ export interface Region {
   choices: (Choice[] | null)[];
   multipliers: Multipliers;
   bound: number;
+  /** The gap times the number of free edges, when choices were last found too many to list. */
+  roomAtLastListing: number;
 }
 
 export function wholeRegion({ count, pairs, floor }: Model): Region {
@@ -40,6 +42,7 @@ export function wholeRegion({ count, pairs, floor }: Model): Region {
       transfers: zeros(pairs.length),
     },
     bound: floor,
+    roomAtLastListing: Infinity,
   };
 }
 

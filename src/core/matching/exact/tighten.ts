@@ -2,7 +2,7 @@ import type { Model } from './model.ts';
 import { type Choice, FREE, type Region } from './region.ts';
 import type { Relaxation } from './relaxation.ts';
 
-const MOST_CHOICES = 400;
+const MOST_CHOICES = 3000;
 
 /** What the tangent misses, at least, if the participant ends up with `left`. */
 function strain({ centres, touches, compliances }: Relaxation, participant: number, left: number): number {
@@ -59,7 +59,7 @@ function listChoices(
   const idealLeft = relaxation.centres[participant] + relaxation.touches[participant];
   const taken = endsOf[participant].filter((end) => states[end >> 1] === 1);
   const choices: Choice[] = [];
-  let stepsLeft = 40 * MOST_CHOICES;
+  let stepsLeft = 20 * MOST_CHOICES;
 
   const extend = (at: number, left: number, cost: number): void => {
     const nearestLeft = Math.min(left, Math.max(left - volumeFrom[at], idealLeft));
@@ -102,6 +102,10 @@ export function tighten(model: Model, region: Region, relaxation: Relaxation, ga
     }
     if (isDearOn || isDearOff) region.states[edge] = isDearOn ? 0 : 1;
   }
+  // Failing to list is costly, so it is tried again only once the region has shrunk.
+  const room = gap * relaxation.freeEdges.length;
+  if (room > 0.6 * region.roomAtLastListing) return false;
+  region.roomAtLastListing = room;
   const unlistedCount = region.choices.filter((choices) => !choices).length;
   region.choices = region.choices.map(
     (choices, participant) => choices ?? listChoices(model, region, relaxation, participant, gap, regrets),

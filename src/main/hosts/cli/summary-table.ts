@@ -26,6 +26,8 @@ const SAMPLED: Column[] = [
   ['best run', ({ error }) => percent(error.median)],
 ];
 
+const BROKEN_CHAINS: Column = ['Broken chains %', ({ brokenChainShare }) => percent(brokenChainShare)];
+
 export function printSummaries({ summaries, growth }: Pick<Report, 'summaries' | 'growth'>): void {
   if (summaries.length === 0) return;
   const [{ parameters, timeToSolutionS }] = summaries;
@@ -35,6 +37,7 @@ export function printSummaries({ summaries, growth }: Pick<Report, 'summaries' |
     ['Solver', ({ solver }) => solver],
     ...Object.keys(parameters).map((name): Column => [name, (summary) => String(summary.parameters[name])]),
     ...(timeToSolutionS ? SAMPLED : TIMED),
+    ...(summaries.some(({ solver }) => solver === 'dwave-qpu') ? [BROKEN_CHAINS] : []),
   ];
   printTable([
     columns.map(([heading]) => heading),

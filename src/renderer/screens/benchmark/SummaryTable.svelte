@@ -48,6 +48,9 @@
     })),
     { key: 'instances', label: 'Problems', value: (row) => row.instances },
     ...(summaries[0].timeToSolutionS ? SAMPLED : TIMED),
+    ...(plan.solvers.includes('dwave-qpu')
+      ? [scaled('%', 'Broken chains', (row) => row.brokenChainShare)]
+      : []),
   ]);
 </script>
 

@@ -54,7 +54,7 @@ function parametersOf({ solver, parameter = [] }: SolveOptions): Record<string, 
 function findMatching(
   problem: MatchingProblem,
   options: SolveOptions,
-): Promise<Matching & { seconds: number }> {
+): Promise<Matching & { seconds: number; brokenChainShare?: number }> {
   const { solver, seed, timeLimit: seconds, effort } = options;
   const parameters = parametersOf(options);
   return inTerminal(async ({ signal }, pool) => {
@@ -67,30 +67,35 @@ function findMatching(
     const remote = await new Dwave({ pool }).open(solver, signal);
     const job = { variables: allowedPairs(problem).length, seconds, parameters };
     await confirmRemote(await remote.estimate([job], signal), options);
-    const { pairs, objective, solverSeconds } = await remote.solve(problem, job, signal);
-    return { pairs, objective, seconds: solverSeconds };
+    const { pairs, objective, solverSeconds, brokenChainShare } = await remote.solve(problem, job, signal);
+    return { pairs, objective, seconds: solverSeconds, brokenChainShare };
   });
 }
 
 function printMatching(objective: number, pairs: number[][], ...details: [string, string][]): void {
   const trades = pairs.map((pair) => pair.join('→')).join(' ') || 'none';
   for (const [label, text] of [['Objective', objective.toPrecision(9)], ...details, ['Trades', trades]]) {
-    console.log(`${label.padEnd(13)}${text}`);
+    console.log(`${label.padEnd(15)}${text}`);
   }
 }
 
 async function solve(instance: string, options: SolveOptions): Promise<void> {
   const named = openInstance(instance);
-  const { objective, seconds, lowerBound, optimal, ...matching } = await findMatching(named.problem, options);
+  const { objective, seconds, lowerBound, optimal, brokenChainShare, ...matching } = await findMatching(
+    named.problem,
+    options,
+  );
   const pairs = busPairs(named, matching.pairs);
   const gap = lowerBound === undefined ? undefined : Math.abs(relativeError(lowerBound, objective));
-  if (options.json) return printJson({ objective, pairs, seconds, lowerBound, gap, optimal });
-  const bound = optimal
-    ? 'the same: this is the optimum'
-    : gap === undefined
-      ? 'none'
-      : `${lowerBound?.toPrecision(9)}, a gap of ${(gap * 100).toPrecision(2)}%`;
-  printMatching(objective, pairs, ['Lower bound', bound], ['Seconds', seconds.toFixed(3)]);
+  if (options.json)
+    return printJson({ objective, pairs, seconds, lowerBound, gap, optimal, brokenChainShare });
+  const details: [string, string][] = [['Seconds', seconds.toFixed(3)]];
+  const percent = (fraction: number): string => `${Number((fraction * 100).toPrecision(2))}%`;
+  if (optimal) details.push(['Proof', 'This is the optimum.']);
+  else if (gap !== undefined)
+    details.push(['Lower bound', `${lowerBound?.toPrecision(9)}, a gap of ${percent(gap)}`]);
+  if (brokenChainShare !== undefined) details.push(['Chains broken', percent(brokenChainShare)]);
+  printMatching(objective, pairs, ...details);
 }
 
 function exportInstance(
