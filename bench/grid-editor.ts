@@ -1,17 +1,14 @@
 // How smooth the grid editor is on a large feeder, beside plain Cytoscape drawing the same graph in the same browser.
 //   npm run build && node bench/grid-editor.ts [GRID]
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { chromium, type Page } from '@playwright/test';
-import { findBrowser } from '../e2e/support/find-browser.ts';
-import { RunningApp } from '../e2e/support/fixtures.ts';
-import { startInBrowser } from '../e2e/support/hosts.ts';
+import type { Page } from '@playwright/test';
 import { median, type Point } from '../src/core/grid/editing/geometry.ts';
 import { fitLayout, layoutGrid } from '../src/core/grid/editing/layout.ts';
 import type { Grid } from '../src/core/grid/model.ts';
 import { packageRoot } from '../src/main/paths.ts';
+import { withApp } from './support/window.ts';
 
 const FEEDER = join(packageRoot, '../shared/grids/pandapower/ieee_european_lv_on_peak_566.json');
 const FRAMES = 60;
@@ -76,13 +73,9 @@ async function plainCytoscape(page: Page, grid: Grid, size: { width: number; hei
   );
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
-const browser = await chromium.launch({ executablePath: await findBrowser() });
-const host = await startInBrowser(browser, { ...process.env, FAIRFEEDER_HOME: folder });
-try {
-  const app = new RunningApp(host, folder);
+await withApp(async (app, browser) => {
   const { page } = app;
-  await app.call('project.create', { path: join(folder, 'bench.fairfeeder') });
+  await app.call('project.create', { path: join(app.folder, 'bench.fairfeeder') });
   await app.call('gridFiles.import', { paths: [resolve(process.argv[2] ?? FEEDER)], loadsAsCustomers: true });
   const { grid } = await app.call('grid.get');
   const map = page.getByRole('application');
@@ -133,8 +126,4 @@ try {
     );
     console.log(`${action}: ${(ours / plain).toFixed(2)} times the CPU of plain Cytoscape`);
   }
-} finally {
-  await host.stop();
-  await browser.close();
-  rmSync(folder, { recursive: true, force: true });
-}
+});
