@@ -65,3 +65,6 @@ linux:
   target: AppImage
   executableName: fairfeeder
   category: Office
+  syncDesktopName: true
+  # Left out, this defaults to --no-sandbox.
+  executableArgs: []

@@ -53,6 +53,7 @@ export function createStandIn({ hasLock = true, documents = '' }) {
     isPackaged: true,
     setPath: when(false, () => {}),
     setDesktopName: when(false, () => {}),
+    setAppUserModelId: () => {},
     getPath: () => documents,
     getSystemLocale: when(true, () => 'de-AT'),
     requestSingleInstanceLock: (data: unknown) => ((seen.lockData = data), hasLock),

@@ -123,10 +123,16 @@ export const test = base.extend<HostOptions & { app: RunningApp }>({
   host: ['browser', { option: true }],
   appEnv: [{}, { option: true }],
 
-  async app({ host, appEnv, playwright, launchOptions, headless }, use) {
+  async app({ host, appEnv, playwright, launchOptions, headless, locale }, use) {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fairfeeder-e2e-')));
     const home = join(folder, 'home');
-    const env = { ...process.env, ...NO_DWAVE_ACCOUNT, FAIRFEEDER_HOME: home, ...appEnv };
+    const env = {
+      ...process.env,
+      ...NO_DWAVE_ACCOUNT,
+      FAIRFEEDER_HOME: home,
+      FAIRFEEDER_LOCALE: locale,
+      ...appEnv,
+    };
     const browser =
       host === 'browser' ? await playwright.chromium.launch({ ...launchOptions, headless }) : null;
     const running = await (browser ? startInBrowser(browser, env) : startInElectron(folder, env));

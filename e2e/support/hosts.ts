@@ -62,7 +62,7 @@ export async function startInBrowser(browser: Browser, env: NodeJS.ProcessEnv): 
 export async function startInElectron(folder: string, env: NodeJS.ProcessEnv): Promise<RunningHost> {
   const electron = await _electron.launch({
     args: [packageRoot],
-    env: { ...env, FAIRFEEDER_LOCALE: 'en-GB' } as Record<string, string>,
+    env: env as Record<string, string>,
   });
   const page = await electron.firstWindow();
   await page.setViewportSize({ width: 1280, height: 720 });

@@ -102,6 +102,7 @@
     gap: var(--space-3);
     padding: 20px var(--space-3) var(--space-3);
     overflow-y: auto;
+    border-right: 1px solid var(--sidebar-hover);
     background: var(--sidebar);
     color: var(--sidebar-text);
   }

@@ -13,6 +13,12 @@ import { type Toast, Toasts } from './toasts.svelte.ts';
 export type ProjectStatus = NonNullable<CallOutput<'project.status'>>;
 export type Run = CallOutput<'runs.list'>[number];
 
+/** What a project needs before it can be settled, in words. */
+export function missingInputs({ counts }: ProjectStatus): string[] {
+  const present = { 'a grid': counts.buses, 'meter readings': counts.meters, customers: counts.customers };
+  return Object.entries(present).flatMap(([input, count]) => (count === 0 ? [input] : []));
+}
+
 export function runName({ id, label }: Run): string {
   return label || `Run ${id}`;
 }
@@ -48,9 +54,14 @@ export class App {
   readonly confirmation = new Question<Confirmation, boolean>(false);
   readonly chooser = new Question<PathRequest, string[]>([]);
   readonly host: Host = bridge ? desktopHost(bridge) : webHost((request) => this.chooser.ask(request));
-  readonly format: Format = new Format(this.host.locale, () => this.timeZone);
+  readonly format: Format = new Format(
+    this.host.locale,
+    () => this.timeZone,
+    () => this.currency,
+  );
 
   readonly timeZone = $derived(this.project?.timeZone);
+  readonly currency = $derived(this.project?.currency);
   /** The finished runs of the project's own inputs, newest first. */
   readonly finishedRuns = $derived(
     this.runs.filter((run) => run.headline && !run.scenarioId).sort((a, b) => b.id - a.id),

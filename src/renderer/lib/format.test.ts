@@ -19,6 +19,16 @@ it('shows amounts in the locale, with no negative zero', () => {
   ]);
 });
 
+it('shows money in the project’s currency', () => {
+  expect(
+    new Format(
+      'en-GB',
+      () => 'UTC',
+      () => 'GBP',
+    ).money(150),
+  ).toBe('£1.50');
+});
+
 it('shows instants in the project’s zone, and calendar days as they are', () => {
   expect(british.dateTime('2025-06-01T03:00:00Z')).toBe('31 May 2025, 20:00');
   expect([british.date('2025-06-01'), british.month('2025-06')]).toEqual(['1 Jun 2025', 'Jun 2025']);

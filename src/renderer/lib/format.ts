@@ -8,14 +8,20 @@ type Instant = number | string;
 const UNKNOWN = '–';
 const NO_BREAK_SPACE = '\u00a0';
 
-/** Numbers and dates in the user's locale and the project's time zone. The functions can be passed around. */
+/** Numbers and dates in the user's locale and the project's time zone and currency. The functions can be passed around. */
 export class Format {
   readonly locale: string;
   readonly #timeZone: () => string | undefined;
+  readonly #currency: () => string | undefined;
   readonly #numberFormats = new Map<string, Intl.NumberFormat>();
   readonly #dateFormats = new Map<string, Intl.DateTimeFormat>();
 
-  constructor(locale: string, timeZone: () => string | undefined) {
+  constructor(
+    locale: string,
+    timeZone: () => string | undefined,
+    currency = (): string | undefined => undefined,
+  ) {
+    this.#currency = currency;
     this.locale = locale;
     this.#timeZone = timeZone;
   }
@@ -31,7 +37,7 @@ export class Format {
   count = (value: number, one: string, many = `${one}s`): string =>
     `${this.number(value)} ${value === 1 ? one : many}`;
 
-  money = (ct: Amount, digits = 2, currency = 'EUR'): string =>
+  money = (ct: Amount, digits = 2, currency = this.#currency() ?? 'EUR'): string =>
     this.#number(ct == null ? ct : ct / 100, {
       style: 'currency',
       currency,

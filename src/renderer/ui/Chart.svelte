@@ -25,9 +25,30 @@
   let width = $state(0);
   let drawn: SVGSVGElement | undefined;
 
+  /** Plot writes its own ticks in American English, where 3,000 is not three. */
+  function plotInLocale(given: PlotOptions): ReturnType<typeof plot> {
+    const chart = plot(given);
+    const { number } = app.format;
+    const axes = (['x', 'y'] as const).filter(
+      (axis) => chart.scale(axis)?.type === 'linear' && given[axis]?.tickFormat === undefined,
+    );
+    if (axes.length === 0 || number(1000.5) === '1,000.5') return chart;
+    const tickFormat = (tick: number): string =>
+      Math.abs(tick) < 1 ? app.format.editable(tick) : number(tick);
+    return plot({
+      ...given,
+      ...Object.fromEntries(axes.map((axis) => [axis, { ...given[axis], tickFormat }])),
+    });
+  }
+
   function draw(container: HTMLElement): void {
     if (width === 0) return;
-    const chart = plot({ width, height, ...options({ width, colours: app.theme.colours }), figure: false });
+    const chart = plotInLocale({
+      width,
+      height,
+      ...options({ width, colours: app.theme.colours }),
+      figure: false,
+    });
     drawn = chart as SVGSVGElement;
     // The content security policy refuses Plot's inline style sheet; ours is below.
     chart.querySelector('style')?.remove();

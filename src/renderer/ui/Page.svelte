@@ -26,7 +26,7 @@
 
 <style>
   .page {
-    max-width: 1480px;
+    max-width: 1720px;
     margin: 0 auto;
     padding: 20px 28px var(--space-6);
   }

@@ -36,10 +36,3 @@
     </select>
   {/snippet}
 </Field>
-
-<style>
-  select {
-    padding-left: 6px;
-    text-overflow: ellipsis;
-  }
-</style>

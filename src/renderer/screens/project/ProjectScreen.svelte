@@ -2,7 +2,7 @@
   import Copy from '@lucide/svelte/icons/copy';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { call } from '../../lib/api.ts';
-  import { useApp } from '../../lib/app.svelte.ts';
+  import { missingInputs, useApp } from '../../lib/app.svelte.ts';
   import { goToFinding } from '../../lib/go-to-finding.ts';
   import { saveCopy } from '../../lib/project-files.ts';
   import { resource } from '../../lib/resource.svelte.ts';
@@ -27,7 +27,7 @@
 
 {#if app.project}
   {@const { name, timeZone, path, counts } = app.project}
-  {@const complete = counts.buses > 0 && counts.meters > 0 && counts.customers > 0}
+  {@const complete = missingInputs(app.project).length === 0}
   <Page title={name} description="Every change is saved at once, and can be undone.">
     <div class="layout">
       <div class="stack" aria-busy={check.pending}>

@@ -56,7 +56,13 @@
     background: var(--accent);
     color: var(--on-accent);
   }
-  .actions {
-    flex-wrap: nowrap;
+  @media (width < 1150px) {
+    li {
+      grid-template-columns: auto minmax(0, 1fr);
+      row-gap: var(--space-2);
+    }
+    .actions {
+      grid-column: 2;
+    }
   }
 </style>

@@ -86,7 +86,7 @@
         scale={100}
         min={0}
         value={settings.recoveryTarget}
-        help="How much of the ordinary fee the grid operator still collects on shared energy."
+        help="How much of the usual fee the grid operator still collects on shared energy."
         onchange={(recoveryTarget) => recoveryTarget !== null && update({ recoveryTarget })}
       />
     {:else}
@@ -102,7 +102,7 @@
       />
     {/if}
     <NumberField
-      label="Ordinary grid fee"
+      label="Usual grid fee"
       unit="ct/kWh"
       above={0}
       value={settings.baselineFeeCt}

@@ -4,7 +4,7 @@
   import { REMOTE_SOLVERS, type Settings } from '../../../core/settlement/settings.ts';
   import { Action } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
-  import { useApp } from '../../lib/app.svelte.ts';
+  import { missingInputs, useApp } from '../../lib/app.svelte.ts';
   import { goToFinding } from '../../lib/go-to-finding.ts';
   import { Question } from '../../lib/question.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
@@ -23,6 +23,7 @@
   const job = $derived(app.job('run') ?? app.job('estimate'));
   const busy = $derived(settling.pending || job !== undefined);
   const timeline = $derived(check.data?.timeline);
+  const missing = $derived(app.project ? missingInputs(app.project) : []);
   let form = $state<HTMLFormElement>();
   /** Changes are saved in order, and a run waits for the last: a click on its button may be what ended an edit. */
   let saved: Promise<unknown> = Promise.resolve();
@@ -85,7 +86,14 @@
         <Failure error={settling.error} />
         <Loaded resource={check}>
           {#snippet children({ findings })}
-            <Findings {findings} most={3} onselect={(finding) => goToFinding(app, finding)} />
+            {#if missing.length > 0}
+              <p class="muted small">
+                The project still needs {new Intl.ListFormat('en-GB').format(missing)}.
+                <a href="#/project">See the steps</a>
+              </p>
+            {:else}
+              <Findings {findings} most={3} onselect={(finding) => goToFinding(app, finding)} />
+            {/if}
           {/snippet}
         </Loaded>
       </Card>
@@ -110,7 +118,7 @@
     gap: var(--space-4);
   }
   form :global(.columns) {
-    grid-template-columns: repeat(auto-fill, minmax(max(180px, 30%), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(max(170px, 30%), 1fr));
   }
   .side {
     position: sticky;

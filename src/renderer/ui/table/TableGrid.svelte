@@ -260,7 +260,7 @@
   }
   th button {
     display: flex;
-    align-items: baseline;
+    align-items: center;
     gap: var(--space-1);
     width: 100%;
     padding: 7px var(--space-3);
