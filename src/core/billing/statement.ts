@@ -32,7 +32,7 @@ export interface Recipient {
 /** All that one statement says of its customer. Stored with a closed period. */
 export interface Statement {
   customerId: string;
-  /** `null` on a draft, and where a correction changed nothing and so issued nothing. */
+  /** `null` on a draft, and on one that is not issued. */
   number: string | null;
   recipient: Recipient;
   terms: Terms;
@@ -57,9 +57,9 @@ export function dueCents({ bill, corrects }: Statement): number {
   return bill.grossCents - (corrects?.bill.grossCents ?? 0);
 }
 
-/** A correction sends nothing to those whose amounts stay as they were. */
-export function isIssued({ bill, corrects }: Statement): boolean {
-  return !corrects || amountsDiffer(corrects.bill, bill);
+/** Nothing goes to one who was no member on any day of the period, or whose amounts a correction leaves as they were. */
+export function isIssued({ bill, corrects, terms }: Statement): boolean {
+  return corrects ? amountsDiffer(corrects.bill, bill) : terms.membershipMonths > 0;
 }
 
 export interface EnergySplit {

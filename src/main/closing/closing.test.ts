@@ -88,6 +88,25 @@ describe('closing', () => {
     expect(statements[2].earlierMonths).toEqual([]);
   });
 
+  test('one who left before the period gets no statement, and the fee counts days of membership', async () => {
+    const community = hamlet();
+    community.customers[2].memberUntil = '2025-06-29';
+    community.customers[3].memberFrom = '2025-07-01';
+    const project = projectOf(community);
+    setBilling(project, { membershipCentsPerMonth: 1000 });
+    const run = await settle(project);
+    const { id } = await close(run);
+    const { statements } = new ClosedPeriods(project).statements(id);
+    // A thirtieth and a thirty-first of a month.
+    expect(statements.map(({ number, bill }) => [number, bill.furtherCents])).toEqual([
+      ['00001', 70],
+      ['00002', 70],
+      [null, 0],
+      ['00003', 30],
+    ]);
+    expect(await faultsOf(run)).toEqual([]);
+  });
+
   test('of two closings at once, only one gets the numbers', async () => {
     const project = projectOf(hamlet());
     const runs = [await settle(project, JUNE), await settle(project, JULY)];

@@ -20,35 +20,51 @@
     app.runId === undefined ? undefined : call('statements.list', { runId: app.runId }),
   );
   const openTab = $derived(app.params.tab ?? 'statements');
-  const fill = $derived(openTab === 'statements' && app.runId !== undefined);
 </script>
 
-<Page title="Statements" {fill}>
+<Page title="Statements" fill>
   {#snippet actions()}
     {#if openTab === 'statements' || openTab === 'accounts'}<RunPicker />{/if}
   {/snippet}
-  <Tabs label="Statements" tabs={TABS} {fill}>
+  <Tabs label="Statements" tabs={TABS} fill>
     {#snippet children(tab)}
-      {#if tab === 'periods'}
-        <Periods />
-      {:else if tab === 'details'}
-        <BillingDetails />
-      {:else}
-        <Loaded resource={listing}>
-          {#snippet children(data)}
-            {#if tab === 'accounts'}
-              <Accounts listing={data} />
-            {:else}
-              {#key data.runId}<StatementList listing={data} />{/key}
-            {/if}
-          {/snippet}
-          {#snippet empty()}
-            <NoRun
-              message="After a run, every member has a statement here that you can check and export as a PDF."
-            />
-          {/snippet}
-        </Loaded>
-      {/if}
+      <div class="panel stack" class:scrolls={tab !== 'statements'}>
+        {#if tab === 'periods'}
+          <Periods />
+        {:else if tab === 'details'}
+          <BillingDetails />
+        {:else}
+          <Loaded resource={listing}>
+            {#snippet children(data)}
+              {#if tab === 'accounts'}
+                <Accounts listing={data} />
+              {:else}
+                {#key data.runId}<StatementList listing={data} />{/key}
+              {/if}
+            {/snippet}
+            {#snippet empty()}
+              <NoRun
+                message="After a run, every member has a statement here that you can check and export as a PDF."
+              />
+            {/snippet}
+          </Loaded>
+        {/if}
+      </div>
     {/snippet}
   </Tabs>
 </Page>
+
+<style>
+  .panel {
+    flex: 1;
+    min-height: 0;
+  }
+  .scrolls {
+    position: relative;
+    overflow-y: auto;
+  }
+  .scrolls > :global(*),
+  .scrolls > :global(.loaded > *) {
+    flex: none;
+  }
+</style>
