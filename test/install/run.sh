@@ -22,7 +22,10 @@ fi
 
 mkdir "$folder/user"
 cd "$folder/user"
-npm install --prefix . --no-audit --no-fund --prefer-offline "$package"
+# With nowhere for pkg-config to look, keytar finds no keychain library to build against.
+npm_config_build_from_source=keytar PKG_CONFIG_LIBDIR=/dev/null \
+  npm install --prefix . --no-audit --no-fund --prefer-offline "$package"
+[ "$(uname)" != Linux ] || [ ! -e node_modules/keytar/build/Release/keytar.node ]
 fairfeeder=node_modules/.bin/fairfeeder
 
 $fairfeeder settle --example --project p.fairfeeder --out out

@@ -11,7 +11,7 @@
   import type { FileEntry } from '../../main/api/files.ts';
   import type { PathRequest } from '../../preload/bridge.ts';
   import { Action } from '../lib/action.svelte.ts';
-  import { call } from '../lib/api.ts';
+  import { call, type CallOutput } from '../lib/api.ts';
   import { useApp } from '../lib/app.svelte.ts';
   import { baseName, hasExtension } from '../lib/paths.ts';
   import { resource } from '../lib/resource.svelte.ts';
@@ -29,11 +29,10 @@
   let name = $state(defaultName);
   let selected = $state<string[]>([]);
   let showAll = $state(false);
-  const listing = resource(
-    () => call('files.list', { folder: wantedFolder }).catch(() => call('files.list', {})),
-    { live: false },
-  );
-  const folder = $derived(listing.data?.folder ?? '');
+  const list = (): Promise<CallOutput<'files.list'>> =>
+    call('files.list', { folder: wantedFolder }).catch(() => call('files.list', {}));
+  const listing = resource(list, { live: false });
+  const shownFolder = $derived(listing.data?.folder ?? '');
   const entries = $derived(
     (listing.data?.entries ?? []).filter(
       (entry) => entry.isFolder || (mode !== 'folder' && (showAll || hasExtension(entry.name, extensions))),
@@ -64,11 +63,11 @@
   }
 
   function finish(paths: string[]): void {
-    lastFolder = folder || lastFolder;
+    lastFolder = shownFolder || lastFolder;
     onclose(paths);
   }
 
-  async function save(typed: string): Promise<void> {
+  async function save(folder: string, typed: string): Promise<void> {
     const { path, kind } = await call('files.resolve', {
       folder,
       name: hasExtension(typed, extensions) ? typed : `${typed}.${extensions[0]}`,
@@ -83,6 +82,8 @@
   }
 
   async function submit(): Promise<void> {
+    // A quick typist is ahead of the listing.
+    const { folder } = listing.pending || !listing.data ? await list() : listing.data;
     const typed = name.trim();
     if (!typed && selected.length > 1) return finish(selected);
     if (!typed && mode === 'folder') return finish([folder]);
@@ -94,7 +95,7 @@
     } else if (kind === 'folder') {
       await enter(path);
       if (mode === 'save') name = defaultName;
-    } else if (mode === 'save') await save(typed);
+    } else if (mode === 'save') await save(folder, typed);
     else if (kind) finish([path]);
     else throw new InputError('There is no such file.', { file: path });
   }
@@ -142,9 +143,9 @@
           icon={ArrowUp}
           label="Up one folder"
           disabled={!listing.data?.parent}
-          onclick={() => action.run(() => enter(listing.data?.parent ?? folder))}
+          onclick={() => action.run(() => enter(listing.data?.parent ?? shownFolder))}
         />
-        <span class="truncate small" title={folder}>{folder}</span>
+        <span class="truncate small" title={shownFolder}>{shownFolder}</span>
         {#if !extensions.includes('*')}<Checkbox label="Show all files" bind:checked={showAll} />{/if}
       </div>
 
