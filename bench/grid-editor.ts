@@ -4,9 +4,10 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type { Page } from '@playwright/test';
-import { median, type Point } from '../src/core/grid/editing/geometry.ts';
+import type { Point } from '../src/core/grid/editing/geometry.ts';
 import { fitLayout, layoutGrid } from '../src/core/grid/editing/layout.ts';
 import type { Grid } from '../src/core/grid/model.ts';
+import { median } from '../src/core/numbers.ts';
 import { packageRoot } from '../src/main/paths.ts';
 import { withApp } from './support/window.ts';
 

@@ -2,7 +2,7 @@
 //   npm run build && node bench/results.ts PROJECT      a project with a finished run
 import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
-import { median } from '../src/core/grid/editing/geometry.ts';
+import { median } from '../src/core/numbers.ts';
 import { openRun } from '../src/main/runs/run.ts';
 import { Project } from '../src/main/store/project.ts';
 import { withApp } from './support/window.ts';

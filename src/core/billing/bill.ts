@@ -1,3 +1,4 @@
+import { sumOf } from '../numbers.ts';
 import type { CustomerResult } from '../settlement/results.ts';
 import type { Levy } from './details.ts';
 import {
@@ -10,7 +11,7 @@ import {
   toLines,
   totalCentsOf,
 } from './lines.ts';
-import { roundedProduct, roundHalfAway, sumOf, toDecimal } from './rounding.ts';
+import { roundedProduct, roundHalfAway, toDecimal } from './rounding.ts';
 
 /** All that decides one customer's amounts, beside the run. */
 export interface Terms {

@@ -1,5 +1,6 @@
+import { sumOf } from '../numbers.ts';
 import type { Account } from '../settlement/results.ts';
-import { type Decimal, fromDecimal, roundedProduct, roundHalfAway, sumOf, toDecimal } from './rounding.ts';
+import { type Decimal, fromDecimal, roundedProduct, roundHalfAway, toDecimal } from './rounding.ts';
 
 export const COMMUNITY_KINDS = ['bought', 'sold', 'gridFee', 'levy', 'membership'] as const;
 export type CommunityKind = (typeof COMMUNITY_KINDS)[number];

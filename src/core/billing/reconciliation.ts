@@ -1,6 +1,7 @@
+import { sumOf } from '../numbers.ts';
 import type { Bill } from './bill.ts';
 import type { CommunityKind } from './lines.ts';
-import { roundHalfAway, sumOf } from './rounding.ts';
+import { roundHalfAway } from './rounding.ts';
 
 /** In cents. What is paid in equals the sum of all the rest. */
 export interface Reconciliation {

@@ -29,7 +29,3 @@ export function roundedProduct(a: Decimal, b: Decimal): number {
   const unit = 10n ** BigInt(a.decimals + b.decimals);
   return Number((2n * product + (product < 0n ? -unit : unit)) / (2n * unit));
 }
-
-export function sumOf<T>(items: readonly T[], value: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0);
-}

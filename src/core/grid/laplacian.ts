@@ -1,4 +1,6 @@
 import { InputError } from '../findings.ts';
+import { Groups } from '../groups.ts';
+import { sum, sumOf } from '../numbers.ts';
 
 export interface WeightedEdge {
   from: number;
@@ -12,26 +14,6 @@ export type PotentialSolver = (values: Float64Array) => void;
 /** Ten times what a square mesh of 20,000 buses needs. */
 const MOST_UPDATES = 200_000_000;
 const SMALLEST_PIVOT_SHARE = 1e-6;
-
-/** Disjoint sets of the numbers below `count`, each known by its lowest member. */
-export class Groups {
-  private readonly parents: Int32Array;
-
-  constructor(count: number) {
-    this.parents = Int32Array.from({ length: count }, (_, member) => member);
-  }
-
-  lowest(member: number): number {
-    const { parents } = this;
-    while (parents[member] !== member) member = parents[member] = parents[parents[member]];
-    return member;
-  }
-
-  join(a: number, b: number): void {
-    const [first, second] = [this.lowest(a), this.lowest(b)];
-    this.parents[Math.max(first, second)] = Math.min(first, second);
-  }
-}
 
 /** Nodes by rising degree. An entry is stale once its node's degree has changed. */
 class DegreeQueue {
@@ -85,8 +67,8 @@ export function factoriseLaplacian(nodeCount: number, edges: WeightedEdge[]): Po
     if (row?.size !== next.degree) continue;
     const others = [...row.keys()];
     const weights = [...row.values()];
-    const pivot = weights.reduce((sum, weight) => sum + weight, 0);
-    const magnitude = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+    const pivot = sum(weights);
+    const magnitude = sumOf(weights, (weight) => Math.abs(weight));
     // Negative reactances can cancel here. The node comes up again once a neighbour has gone.
     if (!(Math.abs(pivot) > SMALLEST_PIVOT_SHARE * magnitude)) continue;
     updates += others.length ** 2;

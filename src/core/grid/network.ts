@@ -1,7 +1,8 @@
 import { InputError } from '../findings.ts';
+import { Groups } from '../groups.ts';
 import { connectionProblem } from './checks.ts';
 import { ratingKw, reactanceOhm } from './electrical.ts';
-import { factoriseLaplacian, Groups } from './laplacian.ts';
+import { factoriseLaplacian } from './laplacian.ts';
 import type { Grid } from './model.ts';
 import { findBridges, otherEnd, traceTopology, type Link, type Topology } from './topology.ts';
 

@@ -1,5 +1,5 @@
+import { Groups } from '../groups.ts';
 import type { Conductor } from './electrical.ts';
-import { Groups } from './laplacian.ts';
 import type { Grid } from './model.ts';
 
 export interface Link {

@@ -1,3 +1,4 @@
+import { sumOf } from '../numbers.ts';
 import { recoveryOf } from '../settlement/ledger.ts';
 import { feeCapCt, type Market, type Prices } from '../settlement/market.ts';
 import type { RunResult } from '../settlement/results.ts';
@@ -5,7 +6,6 @@ import type { Settings } from '../settlement/settings.ts';
 import type { Settlement } from '../settlement/settlement.ts';
 import type { TradeChunk } from '../settlement/trades.ts';
 import { FeeLadder } from './fee-ladder.ts';
-import { sumOf } from './methods/split.ts';
 
 /** The community at one fee rate. */
 export interface StudyPoint {
@@ -41,12 +41,6 @@ export interface FeeStudy {
   curves: StudyCurve[];
 }
 
-/** The next of 1, 2, 5, 10, 20 and so on. */
-export function roundUpNicely(value: number): number {
-  const power = 10 ** Math.floor(Math.log10(value));
-  return Number((power * ([1, 2, 5].find((factor) => factor * power >= value) ?? 10)).toPrecision(1));
-}
-
 /** `steps` equal steps from 0 to `highest`, and the rate in use if it lies between. */
 export function studyRates(highest: number, steps: number, inUse: number | null): number[] {
   const rates = Array.from({ length: steps + 1 }, (_, step) =>
@@ -66,7 +60,7 @@ export function pointOf(result: RunResult, settings: Settings, scale = 1): Study
     recovery: recoveryOf(result, settings),
     sharedKwh: scale * result.sharedKwh,
     cappedKwh: scale * result.cappedKwh,
-    demandKwh: scale * sumOf(customers.map(({ demandKwh }) => demandKwh)),
+    demandKwh: scale * sumOf(customers, ({ demandKwh }) => demandKwh),
     buyingTariffsCt: customers.map(({ buyingTariffCt }) => buyingTariffCt),
     sellingTariffsCt: customers.map(({ sellingTariffCt }) => sellingTariffCt),
     savingsCt: customers.map(({ savingCt }) => scale * savingCt),
@@ -106,7 +100,7 @@ export class Repricing {
     });
     return Array.from(this.#ladder.rates, (rho, rung) => {
       const total = (key: 'feesCt' | 'cappedKwh'): number =>
-        sumOf(rows.map(({ buying, selling }) => buying[key][rung] + selling[key][rung]));
+        sumOf(rows, ({ buying, selling }) => buying[key][rung] + selling[key][rung]);
       const customers = result.customers.map((own, member) => {
         const buyingRiseCt = rows[member].buying.feesCt[rung] - own.buyingFeeCt;
         const sellingRiseCt = rows[member].selling.feesCt[rung] - own.sellingFeeCt;

@@ -1,8 +1,8 @@
 import { type Customer, displayName } from '../customer.ts';
 import type { Branch, Bus, Grid } from '../grid/model.ts';
+import { mean } from '../numbers.ts';
 import type { Meter } from '../readings/series.ts';
 import type { PriceSeries } from '../settlement/prices.ts';
-import { sumOf } from './methods/split.ts';
 import { altersReadings, type Change } from './scenario/change.ts';
 import { describeChange, numberText } from './scenario/describe.ts';
 import { isOpen, type Structure } from './scenario/structure.ts';
@@ -86,12 +86,12 @@ function meterEntry({ id, kind, count, totalImportKwh, totalExportKwh, seriesId 
 }
 
 function priceEntry(prices: PriceSeries | null, priceUnit: string): Entry {
-  const mean = (side: string, valuesCt: number[] | null | undefined): string[] =>
-    valuesCt ? [`${side} ${(sumOf(valuesCt) / valuesCt.length).toFixed(2)} ${priceUnit} on average`] : [];
+  const average = (side: string, valuesCt: number[] | null | undefined): string[] =>
+    valuesCt ? [`${side} ${mean(valuesCt).toFixed(2)} ${priceUnit} on average`] : [];
   const traits = [
     prices?.source ?? 'constant',
-    ...mean('buying', prices?.buyCt),
-    ...mean('selling', prices?.sellCt),
+    ...average('buying', prices?.buyCt),
+    ...average('selling', prices?.sellCt),
   ];
   return { id: 'prices', subject: 'Prices over time', traits, essence: JSON.stringify(prices) };
 }

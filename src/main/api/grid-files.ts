@@ -5,6 +5,7 @@ import { InputError } from '../../core/findings.ts';
 import type { Grid } from '../../core/grid/model.ts';
 import { withDefaultRatings } from '../../core/grid/ratings.ts';
 import { carryCustomers, mergeCustomers } from '../../core/grid/replace.ts';
+import { sumOf } from '../../core/numbers.ts';
 import { customersOfLoads } from '../formats/grid/customers.ts';
 import type { GridImport, GridLoad } from '../formats/grid/types.ts';
 import { GRID_EXPORT_FORMATS, writeGridFile } from '../formats/grid/write.ts';
@@ -108,7 +109,7 @@ function customerLoads(project: Project): GridLoad[] {
     }),
   );
   return project.get(customersPart).flatMap(({ id, name, busId, meterIds }): GridLoad[] => {
-    const kw = meterIds.reduce((sum, meterId) => sum + (meanKw.get(meterId) ?? 0), 0);
+    const kw = sumOf(meterIds, (meterId) => meanKw.get(meterId) ?? 0);
     return busId !== null && busIds.has(busId)
       ? [{ id, name, busId, kw, kind: kw < 0 ? 'generator' : 'load' }]
       : [];

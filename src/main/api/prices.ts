@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../core/findings.ts';
-import { sumOf } from '../../core/planning/methods/split.ts';
+import { mean } from '../../core/numbers.ts';
 import { choosePrices, priceChoiceSchema } from '../../core/planning/price-columns.ts';
 import { mappingSchema } from '../../core/readings/mapping.ts';
 import type { PriceFile } from '../formats/prices.ts';
@@ -20,7 +20,7 @@ const fileInput = z.object({ path: z.string().min(1), answers: mappingSchema.def
 
 function rangeOf(values: Iterable<number>): PriceRange {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
-  return { lowest: sorted[0], mean: sumOf(sorted) / sorted.length, highest: sorted[sorted.length - 1] };
+  return { lowest: sorted[0], mean: mean(sorted), highest: sorted[sorted.length - 1] };
 }
 
 function readPrices({ path, answers }: z.output<typeof fileInput>, session: Session): Promise<PriceFile> {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isIssued, type StatementSet } from '../../core/billing/statement.ts';
 import { listNames } from '../../core/findings.ts';
+import { sumOf } from '../../core/numbers.ts';
 import { type Timeline, timelineEndMs } from '../../core/readings/series.ts';
 import type { CustomerResult } from '../../core/settlement/results.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
@@ -73,7 +74,7 @@ function readingChecks({ project, result }: Run, { statements }: StatementSet): 
     const names = statements
       .filter((statement) => count(statement.result) > 0)
       .map(({ recipient }) => recipient.name);
-    const intervals = statements.reduce((sum, statement) => sum + count(statement.result), 0);
+    const intervals = sumOf(statements, (statement) => count(statement.result));
     return names.length > 0
       ? `Readings of ${listNames(names, 3)} ${predicate} (${intervals} ${intervals === 1 ? 'interval' : 'intervals'}).`
       : '';

@@ -4,7 +4,7 @@ import { hasShared, shared } from '../../../test/support/files.ts';
 import { runOf, testPool } from '../../../test/support/project.ts';
 import { communityOf, gridOf, line, randomCommunity } from '../../../test/support/settle.ts';
 import { newCustomer } from '../../core/customer.ts';
-import { sumOf } from '../../core/planning/methods/split.ts';
+import { sum } from '../../core/numbers.ts';
 import { staticShares } from '../../core/planning/methods/static-key.ts';
 import { resolveSettings } from '../../core/settlement/settings.ts';
 import { readMeterFiles } from '../formats/meters/index.ts';
@@ -119,7 +119,7 @@ test.each([
     for (const method of [flat, tracing, distance]) {
       for (const key of ['boughtKwh', 'soldKwh']) expect(column(method, key)).toEqual(column(own, key));
       for (const key of ['gridFeeCt', 'totalCt'])
-        expect(sumOf(column(method, key))).toBeCloseTo(sumOf(column(own, key)), 8);
+        expect(sum(column(method, key))).toBeCloseTo(sum(column(own, key)), 8);
     }
     if (settings.rho === 300) expect(Math.abs(tracing.surchargeCt)).toBeLessThan(1e-3);
   }

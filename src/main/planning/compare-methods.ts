@@ -1,6 +1,7 @@
 import { buildNetwork } from '../../core/grid/network.ts';
+import { sum } from '../../core/numbers.ts';
 import type { Comparison, MethodResult, TracingResult } from '../../core/planning/methods/method.ts';
-import { billsOf, distanceFeesCt, flatFeeCt, resplit, sumOf } from '../../core/planning/methods/split.ts';
+import { billsOf, distanceFeesCt, flatFeeCt, resplit } from '../../core/planning/methods/split.ts';
 import { staticKeyTrades, staticShares } from '../../core/planning/methods/static-key.ts';
 import { rateThatRaises, revenueLadder, type TracingInput } from '../../core/planning/methods/tracing.ts';
 import { Ledger } from '../../core/settlement/ledger.ts';
@@ -58,7 +59,7 @@ async function tracing(run: Run, job: Job, pool: WorkerPool): Promise<TracingRes
   return {
     ...resplit(run.result, byCustomerId(run, feesCt)),
     rho,
-    surchargeCt: flatFeeCt(run.result, sumOf(feesCt)),
+    surchargeCt: flatFeeCt(run.result, sum(feesCt)),
   };
 }
 

@@ -1,12 +1,12 @@
 import { currencyOf } from '../../core/billing/currency.ts';
 import { displayName } from '../../core/customer.ts';
 import type { Grid } from '../../core/grid/model.ts';
+import { sumOf } from '../../core/numbers.ts';
 import {
   type ComparedInputs,
   type InputDifference,
   inputDifferences,
 } from '../../core/planning/input-differences.ts';
-import { sumOf } from '../../core/planning/methods/split.ts';
 import type { LineTotal } from '../../core/settlement/breakdown.ts';
 import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Job } from '../jobs/job.ts';
@@ -66,8 +66,8 @@ function totalsOf({ result, settlement }: Run): RunTotals {
   const { timeline, rho, recovery, sharedKwh, cappedKwh, gridFeesCt, customers } = result;
   return {
     ...{ timeline, rho, recovery, sharedKwh, cappedKwh, gridFeesCt },
-    totalCt: sumOf(customers.map(({ totalCt }) => totalCt)),
-    savingCt: sumOf(customers.map(({ savingCt }) => savingCt)),
+    totalCt: sumOf(customers, ({ totalCt }) => totalCt),
+    savingCt: sumOf(customers, ({ savingCt }) => savingCt),
     timeZone: settlement.market.settings.timeZone,
   };
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { projectOf, runOf, testPool } from '../../../test/support/project.ts';
 import { communityOf, gridOf, line, randomCommunity, settleInMemory } from '../../../test/support/settle.ts';
+import { sum } from '../../core/numbers.ts';
 import { pointOf } from '../../core/planning/fee-study.ts';
-import { sumOf } from '../../core/planning/methods/split.ts';
 import { loadExample } from '../formats/examples.ts';
 import { unwatchedJob } from '../jobs/job.ts';
 import { studyFees } from './fee-study.ts';
@@ -19,7 +19,7 @@ const study = (project, request, pool = testPool()) =>
 const near = (value) =>
   Array.isArray(value) ? value.map(near) : value === null ? null : expect.closeTo(value, 7);
 const known = (values) => values.filter((value) => value !== null);
-const mean = (values) => sumOf(known(values)) / known(values).length;
+const mean = (values) => sum(known(values)) / known(values).length;
 
 describe('the paper’s case14', async () => {
   const example = await loadExample('case14');

@@ -1,14 +1,13 @@
 import { displayName } from '../../core/customer.ts';
 import { InputError } from '../../core/findings.ts';
+import { roundUpNicely, sumOf } from '../../core/numbers.ts';
 import {
   type FeeStudy,
   pointOf,
   Repricing,
-  roundUpNicely,
   type StudyCurve,
   studyRates,
 } from '../../core/planning/fee-study.ts';
-import { sumOf } from '../../core/planning/methods/split.ts';
 import { addFees } from '../../core/settlement/calibration.ts';
 import { matchingDependsOnRate } from '../../core/settlement/interval.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
@@ -91,7 +90,7 @@ async function solvedCurve(
   job: Job,
 ): Promise<StudyCurve> {
   const { settings } = settlement.market;
-  const sampledShare = sumOf(spans.map(({ count }) => count)) / settlement.timeline.count;
+  const sampledShare = sumOf(spans, ({ count }) => count) / settlement.timeline.count;
   const points = [];
   for (const [step, rho] of rates.entries()) {
     const result = await settleUnstored(settlement, rho, pool, partOf(job, step, rates.length), { spans });

@@ -36,8 +36,3 @@ export function boundingBox(points: Iterable<Point>): Box {
   if (minX > maxX) return { minX: 0, minY: 0, width: 0, height: 0 };
   return { minX, minY, width: maxX - minX, height: maxY - minY };
 }
-
-/** The upper of the two middle values where there are two; `undefined` for none. */
-export function median(values: number[]): number | undefined {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}

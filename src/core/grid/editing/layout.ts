@@ -1,5 +1,6 @@
+import { median, sumOf } from '../../numbers.ts';
 import type { Grid } from '../model.ts';
-import { between, boundingBox, distance, median, type Point } from './geometry.ts';
+import { between, boundingBox, distance, type Point } from './geometry.ts';
 import { FreeSpace } from './placement/free-space.ts';
 import { type Drawing, type Graph, graphOf, LANDSCAPE, mapDrawing, spanningTree } from './placement/graph.ts';
 import { countClashes, drawMesh } from './placement/mesh.ts';
@@ -27,7 +28,7 @@ function drawComponent(graph: Graph, root: number): Drawing {
   const tree = spanningTree(graph, root);
   const drawing = drawTree(tree);
   const buses = [...tree.keys()];
-  const liveEnds = buses.reduce((sum, bus) => sum + graph.liveNeighbours[bus].length, 0);
+  const liveEnds = sumOf(buses, (bus) => graph.liveNeighbours[bus].length);
   if (liveEnds < 2 * buses.length || buses.length > LARGEST_MESH) return drawing;
   const mesh = drawMesh(buses, graph.neighbours);
   return countClashes(mesh, graph.neighbours) <= countClashes(drawing, graph.neighbours) ? mesh : drawing;

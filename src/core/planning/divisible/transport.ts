@@ -1,4 +1,5 @@
 import type { MatchingProblem } from '../../matching/problem.ts';
+import { sumOf } from '../../numbers.ts';
 import { NetworkSimplex } from './network-simplex.ts';
 
 /** The weight of even fees in the first guess. It changes the speed, not the aims. */
@@ -68,6 +69,6 @@ export function matchDivisibly(problem: TransportProblem): DivisibleMatching {
   return {
     pairs: trades.map(({ arc }) => pairOfArc[arc]),
     volumesKwh: trades.map(({ amount }) => amount),
-    feesCt: trades.reduce((sum, { arc, amount }) => sum + amount * feeCtPerKwh[pairOfArc[arc]], 0),
+    feesCt: sumOf(trades, ({ arc, amount }) => amount * feeCtPerKwh[pairOfArc[arc]]),
   };
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../numbers.ts';
 import type { PairMonth } from '../../settlement/breakdown.ts';
 import { walkTrade } from '../../settlement/feeder.ts';
 import type { Market } from '../../settlement/market.ts';
@@ -34,19 +35,13 @@ export function flatFeeCt({ gridFeesCt, sharedKwh }: RunResult, raisedCt = 0): n
 
 /** The run's energy and revenue, split another way: `feesCt` by customer, and a flat fee for all that they lack. */
 export function resplit(result: RunResult, feesCt = new Map<string, number>()): MethodResult {
-  const flatCt = flatFeeCt(result, sumOf(feesCt.values()));
+  const flatCt = flatFeeCt(result, sum([...feesCt.values()]));
   const bills = billsOf(result);
   const customers = bills.customers.map((bill): MethodBill => {
     const gridFeeCt = (feesCt.get(bill.id) ?? 0) + ((bill.boughtKwh + bill.soldKwh) * flatCt) / 2;
     return { ...bill, gridFeeCt, totalCt: bill.totalCt - bill.gridFeeCt + gridFeeCt };
   });
   return { ...bills, customers };
-}
-
-export function sumOf(values: Iterable<number>): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
 }
 
 /** By customer, `revenueCt` split by kWh times Σ |h| over the lines. All 0 if no trade crosses a line. */
@@ -66,6 +61,6 @@ export function distanceFeesCt(
     carried[producer] += kwh * distance;
     carried[consumer] += kwh * distance;
   }
-  const total = sumOf(carried);
+  const total = sum(carried);
   return carried.map((own) => (total > 0 ? (revenueCt * own) / total : 0));
 }

@@ -1,7 +1,7 @@
+import { sum, sumOf } from '../../numbers.ts';
 import { NEGLIGIBLE } from '../../settlement/feeder.ts';
 import { netKwhAt, type Window } from '../../settlement/market.ts';
 import { packTrades, type Trade, type TradeChunk } from '../../settlement/trades.ts';
-import { sumOf } from './split.ts';
 
 /**
  * Each consumer's part of the surplus, from the shares that were given. They are fractions if they add up to 1 or
@@ -9,7 +9,7 @@ import { sumOf } from './split.ts';
  * those without, and otherwise weights.
  */
 export function staticShares(given: (number | null)[]): number[] {
-  const total = sumOf(given.map((share) => share ?? 0));
+  const total = sumOf(given, (share) => share ?? 0);
   const without = given.filter((share) => share === null).length;
   const whole = total <= 1 + NEGLIGIBLE ? 1 : without > 0 ? Math.max(total, 100) : total;
   return given.map((share) => (share ?? Math.max(0, whole - total) / without) / whole);
@@ -18,10 +18,10 @@ export function staticShares(given: (number | null)[]): number[] {
 function intervalTrades(window: Window, offset: number, shares: number[]): Trade[] {
   const trading = window.trading.subarray(offset * shares.length);
   const netKwh = netKwhAt(window, offset).map((kwh, customer) => kwh * trading[customer]);
-  const surplusKwh = netKwh.reduce((sum, kwh) => sum + Math.max(-kwh, 0), 0);
+  const surplusKwh = sumOf(netKwh, (kwh) => Math.max(-kwh, 0));
   if (surplusKwh < NEGLIGIBLE) return [];
   const toBuyKwh = netKwh.map((kwh, customer) => Math.min(Math.max(kwh, 0), shares[customer] * surplusKwh));
-  const soldShare = sumOf(toBuyKwh) / surplusKwh;
+  const soldShare = sum(toBuyKwh) / surplusKwh;
 
   // At a flat fee it does not matter who trades with whom, so each producer serves the next consumers in line.
   const trades: Trade[] = [];

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/numbers.ts';
 import type { Coefficients } from '../encoding/bqm-file.ts';
 import type { Chains } from './clique.ts';
 import type { Chip } from './lattice.ts';
@@ -30,7 +31,7 @@ const TORQUE_PREFACTOR = 1.414;
  * degree. The number of couplings cancels out of that product.
  */
 export function torqueCompensation({ linear, quadratic }: Coefficients): number {
-  const squares = quadratic.reduce((sum, bias) => sum + bias * bias, 0);
+  const squares = sumOf(quadratic, (bias) => bias * bias);
   // With no couplings nothing pulls a chain apart, and any strength will do.
   return squares === 0 ? 1 : TORQUE_PREFACTOR * Math.sqrt(squares / linear.length);
 }
@@ -66,7 +67,7 @@ export function majorityVote(spins: Int8Array, chains: Chains): { ones: number[]
   const ones: number[] = [];
   let brokenChains = 0;
   chains.forEach((chain, variable) => {
-    const votes = chain.reduce((sum, column) => sum + spins[column], 0);
+    const votes = sumOf(chain, (column) => spins[column]);
     if (votes >= 0) ones.push(variable);
     if (Math.abs(votes) < chain.length) brokenChains++;
   });

@@ -2,6 +2,7 @@ import { displayName } from '../../../core/customer.ts';
 import { InputError, listNames, type Finding } from '../../../core/findings.ts';
 import { checkGrid } from '../../../core/grid/checks.ts';
 import { buildNetwork, type Network } from '../../../core/grid/network.ts';
+import { sum } from '../../../core/numbers.ts';
 import type { FileElement, GridImport } from './types.ts';
 
 export interface ElementFlow extends Omit<FileElement, 'branchId' | 'star'> {
@@ -78,6 +79,6 @@ export function flowOfFile(imported: GridImport): FileFlow {
       }),
     };
   });
-  const pMw = toMw(-injectionsKw.reduce((sum, kw) => sum + kw, 0));
+  const pMw = toMw(-sum(injectionsKw));
   return { format: imported.format, connection: { bus: grid.connection ?? '', pMw }, branches, findings };
 }

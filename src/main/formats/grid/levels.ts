@@ -1,5 +1,5 @@
-import { Groups } from '../../../core/grid/laplacian.ts';
 import type { Branch } from '../../../core/grid/model.ts';
+import { Groups } from '../../../core/groups.ts';
 
 /** Finds for a bus the first of the `stated` voltages that reaches it without passing a transformer. */
 export function spreadVoltages(

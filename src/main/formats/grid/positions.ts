@@ -1,5 +1,6 @@
-import { distance, median, type Point } from '../../../core/grid/editing/geometry.ts';
+import { distance, type Point } from '../../../core/grid/editing/geometry.ts';
 import type { Grid } from '../../../core/grid/model.ts';
+import { median } from '../../../core/numbers.ts';
 
 const EQUATOR_RADIUS_M = 6_378_137;
 const ECCENTRICITY_SQUARED = 0.00669437999014;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { allowedPairs, matchingOf } from '../../../core/matching/objective.ts';
 import type { ProblemData } from '../../../core/matching/problem.ts';
 import { buildQubo } from '../../../core/matching/qubo.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import type { Market, Window } from '../../../core/settlement/market.ts';
 import { matchWindow } from '../../../core/settlement/match.ts';
 import { embedIsing, majorityVote, toIsing, torqueCompensation } from '../../dwave/embedding/chains.ts';
@@ -22,15 +23,15 @@ function score(problem: ProblemData, samples: Sample[], solverSeconds: number): 
         problem,
         same[0].ones.map((variable) => pairs[variable]),
       ),
-      count: same.reduce((sum, { count }) => sum + count, 0),
+      count: sumOf(same, ({ count }) => count),
     }))
     .sort((a, b) => a.objective - b.objective);
-  const reads = scored.reduce((sum, { count }) => sum + count, 0);
+  const reads = sumOf(scored, ({ count }) => count);
   return {
     pairs: scored[0].pairs,
     objective: scored[0].objective,
     samples: scored.map(({ objective, count }) => ({ objective, count })),
-    meanObjective: scored.reduce((sum, { objective, count }) => sum + objective * count, 0) / reads,
+    meanObjective: sumOf(scored, ({ objective, count }) => objective * count) / reads,
     solverSeconds,
   };
 }
@@ -79,8 +80,8 @@ export function scoreQpuAnswer({
   if (columns.flat().includes(-1))
     throw new DwaveError('protocol', 'The answer leaves out qubits that were sent.');
   const samples = rows.map(({ spins, count }) => ({ ...majorityVote(spins, columns), count }));
-  const broken = samples.reduce((sum, { brokenChains, count }) => sum + brokenChains * count, 0);
-  const reads = samples.reduce((sum, { count }) => sum + count, 0);
+  const broken = sumOf(samples, ({ brokenChains, count }) => brokenChains * count);
+  const reads = sumOf(samples, ({ count }) => count);
   return { ...score(problem, samples, solverSeconds), brokenChainShare: broken / (reads * chains.length) };
 }
 

@@ -1,12 +1,13 @@
 import { sketchGrid } from '../../../core/billing/sketch.ts';
 import { displayName } from '../../../core/customer.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import {
   type Alternative,
   ALTERNATIVES,
   type Comparison,
   tracingCaveat,
 } from '../../../core/planning/methods/method.ts';
-import { billsWithoutCommunity, sumOf } from '../../../core/planning/methods/split.ts';
+import { billsWithoutCommunity } from '../../../core/planning/methods/split.ts';
 import { describeChange } from '../../../core/planning/scenario/describe.ts';
 import { describeSettings, type SettingText } from '../../../core/planning/setting-texts.ts';
 import { clockOf, dayText } from '../../../core/readings/clock.ts';
@@ -20,7 +21,7 @@ import { namePart, pricesPart } from '../../store/parts.ts';
 import type { MeetingContent, MemberRow } from './content.ts';
 
 function total(accounts: Account[], key: keyof Account): number {
-  return sumOf(accounts.map((account) => account[key]));
+  return sumOf(accounts, (account) => account[key]);
 }
 
 function byAlternative<T>(valueOf: (alternative: Alternative) => T): Record<Alternative, T> {

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/numbers.ts';
 import {
   ALTERNATIVE_TEXTS,
   ALTERNATIVES,
@@ -5,7 +6,6 @@ import {
   EVEN_CT,
   OWN_METHOD,
 } from '../../../core/planning/methods/method.ts';
-import { sumOf } from '../../../core/planning/methods/split.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
 import { drawTable, type TableRow } from '../pdf/table.ts';
 import type { MemberRow } from './content.ts';
@@ -77,8 +77,8 @@ export function drawMembers(page: Page): void {
   const gain = (ct: number): string => `${ct >= EVEN_CT ? '+' : ''}${formats.money(ct)}`;
   const cellsOf = (name: string, rows: MemberRow[]): string[] => [
     name,
-    formats.money(sumOf(rows.map(({ totalCt }) => totalCt))),
-    ...ALTERNATIVES.map((key) => gain(sumOf(rows.map(({ gainsCt }) => gainsCt[key])))),
+    formats.money(sumOf(rows, ({ totalCt }) => totalCt)),
+    ...ALTERNATIVES.map((key) => gain(sumOf(rows, ({ gainsCt }) => gainsCt[key]))),
   ];
   drawTable(sheet, {
     size: 8,

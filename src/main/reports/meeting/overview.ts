@@ -1,4 +1,4 @@
-import { sumOf } from '../../../core/planning/methods/split.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { drawBarChart } from '../pdf/bar-chart.ts';
 import { drawGridMap } from '../pdf/grid-map.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
@@ -29,7 +29,7 @@ export function drawTitle(page: Page): void {
   const figures = [
     [kwhText(page, balance.sharedKwh), 'shared among members'],
     [demandKwh > 0 ? formats.share(balance.sharedKwh / demandKwh) : '–', 'of their demand met'],
-    [formats.money(sumOf(members.map(({ gainsCt }) => gainsCt.noCommunity))), 'saved against no community'],
+    [formats.money(sumOf(members, ({ gainsCt }) => gainsCt.noCommunity)), 'saved against no community'],
     [recovery === null ? '–' : formats.share(recovery), 'of the usual grid fee paid'],
   ];
   const [gap, height] = [mm(2.5), mm(16)];
@@ -87,7 +87,10 @@ export function drawEnergy(page: Page): void {
       row('Demand that members drew from the grid', content.demandKwh),
       row('Surplus that members fed into the grid', content.surplusKwh),
       ...FLOWS.map(({ key, label, colour }, position): TableRow => ({
-        ...row(label, sumOf(months.map((month) => month[key]))),
+        ...row(
+          label,
+          sumOf(months, (month) => month[key]),
+        ),
         swatch: colour,
         kind: position === 0 ? 'subtotal' : undefined,
       })),

@@ -1,3 +1,4 @@
+import { roundUpNicely, sumOf } from '../../../core/numbers.ts';
 import { type Box, COLOURS, type Sheet } from './sheet.ts';
 
 export interface Bar {
@@ -20,11 +21,6 @@ const LABEL_HEIGHT = 10;
 const WIDEST_BAR = 60;
 const LEAST_TICK_SPACING = 20;
 
-function niceStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-}
-
 /** Mixed with white, since not every printer can do transparency. */
 function paler(colour: string): [number, number, number] {
   const channel = (at: number): number => Math.round((parseInt(colour.slice(at, at + 2), 16) + 255) / 2);
@@ -34,16 +30,13 @@ function paler(colour: string): [number, number, number] {
 export function drawBarChart(sheet: Sheet, box: Box, chart: BarChart): void {
   const { bars, formatTick, caption } = chart;
   const reach = (sign: number): number =>
-    Math.max(
-      0,
-      ...bars.map(({ parts }) => parts.reduce((sum, { value }) => sum + Math.max(0, sign * value), 0)),
-    );
+    Math.max(0, ...bars.map(({ parts }) => sumOf(parts, ({ value }) => Math.max(0, sign * value))));
   const [up, down] = [reach(1), reach(-1)];
   const top = box.y + LABEL_HEIGHT + 3;
   const height = box.y + box.height - top - LABEL_HEIGHT;
   const scale = height / (up + down || 1);
   const zero = up + down > 0 ? top + up * scale : top + height;
-  const step = niceStep(LEAST_TICK_SPACING / scale);
+  const step = roundUpNicely(LEAST_TICK_SPACING / scale);
   const decimals = Math.max(0, -Math.floor(Math.log10(step)));
   const ticks: { y: number; text: string }[] = [];
   for (let tick = -Math.floor(down / step); tick * step <= up; tick++)

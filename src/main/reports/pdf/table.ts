@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/numbers.ts';
 import { BODY_SIZE, COLOURS, type Sheet, type TextStyle } from './sheet.ts';
 
 export interface Column {
@@ -65,7 +66,7 @@ function drawRow(sheet: Sheet, table: Table, row: PlacedRow): void {
   if (row.swatch) sheet.doc.roundedRect(x, y + size * 0.22, 6, 6, 1).fill(row.swatch);
   if (row.badge) sheet.badge(row.badge, x + 4.4, y + size * 0.6);
   sheet.text(row.cells[0], x + indentOf(row), y, row.label);
-  let start = x + width - columns.reduce((sum, column) => sum + (column.width ?? 0), 0);
+  let start = x + width - sumOf(columns, (column) => column.width ?? 0);
   columns.slice(1).forEach(({ width: cellWidth = 0, align = 'right', colour }, index) => {
     const text = row.cells[index + 1] ?? '';
     const style =

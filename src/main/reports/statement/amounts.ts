@@ -1,7 +1,8 @@
 import type { Bill } from '../../../core/billing/bill.ts';
 import { changesBetween } from '../../../core/billing/changes.ts';
 import type { Line } from '../../../core/billing/lines.ts';
-import { fromDecimal, sumOf } from '../../../core/billing/rounding.ts';
+import { fromDecimal } from '../../../core/billing/rounding.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
 import { type Column, drawTable, type Table, tableHeight, type TableRow } from '../pdf/table.ts';
 import { SMALL_PRINT, type StatementPage } from './page.ts';

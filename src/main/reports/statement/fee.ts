@@ -1,4 +1,5 @@
-import { roundHalfAway, sumOf } from '../../../core/billing/rounding.ts';
+import { roundHalfAway } from '../../../core/billing/rounding.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { drawGridMap, type GridMap } from '../pdf/grid-map.ts';
 import { COLOURS, mm } from '../pdf/sheet.ts';
 import type { TableRow } from '../pdf/table.ts';

@@ -5,10 +5,11 @@ import {
   type Reconciliation,
   RECONCILIATION_LABELS,
 } from '../../../core/billing/reconciliation.ts';
-import { fromDecimal, roundHalfAway, sumOf } from '../../../core/billing/rounding.ts';
+import { fromDecimal, roundHalfAway } from '../../../core/billing/rounding.ts';
 import { dueCents, type Statement, type StatementSet } from '../../../core/billing/statement.ts';
 import { displayName } from '../../../core/customer.ts';
 import type { Grid } from '../../../core/grid/model.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import type { LineTotal } from '../../../core/settlement/breakdown.ts';
 import type { Account, RunResult } from '../../../core/settlement/results.ts';
 import { en } from '../languages/en.ts';

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../numbers.ts';
 import { seededRandom } from '../../../random.ts';
 import { between, distance, fractionAlong, type Point } from '../geometry.ts';
 import { type Drawing, mapDrawing } from './graph.ts';
@@ -39,8 +40,7 @@ export function countClashes(drawing: Drawing, neighbours: number[][]): number {
 /** Turns the long axis level, with the first bus towards the left. */
 function levelled(drawing: Drawing): Drawing {
   const points = [...drawing.values()];
-  const mean = (of: (point: Point) => number): number =>
-    points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const mean = (of: (point: Point) => number): number => sumOf(points, (point) => of(point)) / points.length;
   const [midX, midY] = [mean(({ x }) => x), mean(({ y }) => y)];
   const covariance = mean(({ x, y }) => (x - midX) * (y - midY));
   const angle =
