@@ -1,4 +1,4 @@
-import { fitLayout, layoutGrid } from '../grid/editing/layout.ts';
+import { fitLayout, layoutGrid } from '../grid/layout/layout.ts';
 import type { Grid } from '../grid/model.ts';
 
 /** A grid with no names or ids, since those can be members' names. Buses and branches keep their order. */

@@ -1,7 +1,7 @@
 <!-- @component What follows the pointer or the keyboard: a ring, a tooltip, the selection box, a branch being drawn. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Point } from '../../core/grid/editing/geometry.ts';
+  import type { Point } from '../../core/grid/geometry.ts';
   import { useApp } from '../lib/app.svelte.ts';
   import { describe } from './describe.ts';
   import type { Gestures } from './gestures.svelte.ts';

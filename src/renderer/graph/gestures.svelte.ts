@@ -1,4 +1,4 @@
-import { distance, fractionAlong, type Point } from '../../core/grid/editing/geometry.ts';
+import { distance, fractionAlong, type Point } from '../../core/grid/geometry.ts';
 import { type ElementIds, type GridEditing, type GridElement, type GridPick, including } from './overlay.ts';
 import { centreOf, nearest, type SceneBus, type SceneElement } from './scene.ts';
 import type { Stage } from './stage.ts';

@@ -1,4 +1,4 @@
-import { between, distance, type Point } from '../../core/grid/editing/geometry.ts';
+import { between, distance, type Point } from '../../core/grid/geometry.ts';
 
 const CELL_PX = 4;
 const LINE = 1;

@@ -1,5 +1,5 @@
 import type { ElementIds } from '../../core/grid/editing/edit.ts';
-import type { Point } from '../../core/grid/editing/geometry.ts';
+import type { Point } from '../../core/grid/geometry.ts';
 
 export type { ElementIds };
 

@@ -1,5 +1,5 @@
 import { displayName } from '../../core/customer.ts';
-import { between, distance, type Point } from '../../core/grid/editing/geometry.ts';
+import { between, distance, type Point } from '../../core/grid/geometry.ts';
 import { LabelSpace, type Tether } from './labels.ts';
 import { type Appearance, DIMMED_OPACITY, type Look, symbolScale } from './looks.ts';
 import type { Arc } from './overlay.ts';

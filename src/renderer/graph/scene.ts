@@ -1,6 +1,6 @@
 import { type Customer, displayName } from '../../core/customer.ts';
-import { between, distance, fractionAlong, type Point } from '../../core/grid/editing/geometry.ts';
-import { layoutGrid } from '../../core/grid/editing/layout.ts';
+import { between, distance, fractionAlong, type Point } from '../../core/grid/geometry.ts';
+import { layoutGrid } from '../../core/grid/layout/layout.ts';
 import type { Branch, Bus, Grid } from '../../core/grid/model.ts';
 import { traceTopology } from '../../core/grid/topology.ts';
 import type { ElementIds, GridElement } from './overlay.ts';

@@ -1,5 +1,5 @@
 import cytoscape from 'cytoscape';
-import { boundingBox, type Point } from '../../core/grid/editing/geometry.ts';
+import { boundingBox, type Point } from '../../core/grid/geometry.ts';
 import { Elements, STYLESHEET } from './elements.ts';
 import { type Appearance, type Look, looksOf } from './looks.ts';
 import { type Frame, Painter } from './painter.ts';

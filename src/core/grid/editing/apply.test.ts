@@ -9,7 +9,7 @@ import { buildNetwork } from '../network.ts';
 import { applyEdit } from './apply.ts';
 import { gridEditSchema } from './edit.ts';
 import { checkNeighbourhood } from './findings.ts';
-import { layoutGrid } from './layout.ts';
+import { layoutGrid } from '../layout/layout.ts';
 
 const EMPTY = { grid: { buses: [], branches: [], connection: null }, customers: [] };
 const street = () => ({

@@ -5,7 +5,7 @@ import type { Branch, Bus, Transformer } from '../model.ts';
 import { DEFAULT_VOLTAGE_KV, type GridDraft } from './draft.ts';
 import type { DrawnKind, EditOf } from './edit.ts';
 import { checkEnds, HIGHEST_LOW_VOLTAGE_KV, usualBranch } from './equipment.ts';
-import { between, distance } from './geometry.ts';
+import { between, distance } from '../geometry.ts';
 
 const USUAL_MEDIUM_VOLTAGE_KV = 20;
 

@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../../core/grid/editing/geometry.ts';
+import { distance, type Point } from '../../../core/grid/geometry.ts';
 import type { Grid } from '../../../core/grid/model.ts';
 import { median } from '../../../core/numbers.ts';
 

@@ -1,4 +1,5 @@
 import type { GridSketch } from '../../../core/billing/sketch.ts';
+import { between, type Point } from '../../../core/grid/geometry.ts';
 import { BADGE_RADIUS, type Box, COLOURS, type Sheet } from './sheet.ts';
 
 export interface GridMap {
@@ -7,11 +8,6 @@ export interface GridMap {
   highlights: { branch: number; weight: number; colour?: string; badge?: string }[];
   /** The first one is drawn on top. */
   markers: { bus: number; label: string; colour: string; shape: 'circle' | 'square' }[];
-}
-
-interface Point {
-  x: number;
-  y: number;
 }
 
 /** Something that a label had better not cover. */
@@ -73,7 +69,7 @@ export function drawGridMap(sheet: Sheet, box: Box, { sketch, highlights, marker
   const trace = (from: Point, to: Point): PDFKit.PDFDocument => doc.moveTo(from.x, from.y).lineTo(to.x, to.y);
   const along = (branch: number, share: number): Point => {
     const [from, to] = [places[sketch.branches[branch].from], places[sketch.branches[branch].to]];
-    return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+    return between(from, to, share);
   };
   sheet.panel(box);
   doc.save().lineCap('round');

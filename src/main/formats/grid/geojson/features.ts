@@ -1,5 +1,5 @@
 import { InputError, type FindingSubject } from '../../../../core/findings.ts';
-import type { Point } from '../../../../core/grid/editing/geometry.ts';
+import type { Point } from '../../../../core/grid/geometry.ts';
 import { headerKey, readText, type Source } from '../../table/index.ts';
 import { CABLE_COLUMNS } from '../cables.ts';
 import { MAX_LOADS, refuseBeyond, type GridDraft } from '../draft.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../../core/findings.ts';
-import { between, distance, fractionAlong, type Point } from '../../../../core/grid/editing/geometry.ts';
+import { between, distance, fractionAlong, type Point } from '../../../../core/grid/geometry.ts';
 import { Groups } from '../../../../core/groups.ts';
 
 /** A place on a route, so many metres from its start, at which a joint lies. */

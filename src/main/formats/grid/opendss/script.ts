@@ -1,5 +1,5 @@
 import { InputError, type FindingSubject } from '../../../../core/findings.ts';
-import type { Point } from '../../../../core/grid/editing/geometry.ts';
+import type { Point } from '../../../../core/grid/geometry.ts';
 import { readText } from '../../table/index.ts';
 import type { GridDraft } from '../draft.ts';
 import type { GridFile } from '../files.ts';

@@ -1,4 +1,4 @@
-import type { Point } from '../../../../core/grid/editing/geometry.ts';
+import type { Point } from '../../../../core/grid/geometry.ts';
 import { isZip, openTables } from '../../table/index.ts';
 import { flag, positive } from '../cells.ts';
 import type { GridDraft } from '../draft.ts';

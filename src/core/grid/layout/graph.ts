@@ -1,4 +1,4 @@
-import type { Grid } from '../../model.ts';
+import type { Grid } from '../model.ts';
 import type { Point } from '../geometry.ts';
 
 /** Positions by the number of the bus in its grid. Neighbours are about 1 apart, and y runs up. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { closedSwitch, gridOf, line } from '../../../../test/support/grids.ts';
-import { boundingBox, distance } from './geometry.ts';
+import { boundingBox, distance } from '../geometry.ts';
 import { fitLayout, layoutGrid } from './layout.ts';
 
 const chain = (ids) => ids.slice(1).map((id, number) => line(ids[number], id));

@@ -1,5 +1,5 @@
-import { sumOf } from '../../../numbers.ts';
-import { seededRandom } from '../../../random.ts';
+import { sumOf } from '../../numbers.ts';
+import { seededRandom } from '../../random.ts';
 import { between, distance, fractionAlong, type Point } from '../geometry.ts';
 import { type Drawing, mapDrawing } from './graph.ts';
 

@@ -1,10 +1,10 @@
 import { median, sumOf } from '../../numbers.ts';
 import type { Grid } from '../model.ts';
-import { between, boundingBox, distance, type Point } from './geometry.ts';
-import { FreeSpace } from './placement/free-space.ts';
-import { type Drawing, type Graph, graphOf, LANDSCAPE, mapDrawing, spanningTree } from './placement/graph.ts';
-import { countClashes, drawMesh } from './placement/mesh.ts';
-import { drawTree } from './placement/tree.ts';
+import { between, boundingBox, distance, type Point } from '../geometry.ts';
+import { FreeSpace } from './free-space.ts';
+import { type Drawing, type Graph, graphOf, LANDSCAPE, mapDrawing, spanningTree } from './graph.ts';
+import { countClashes, drawMesh } from './mesh.ts';
+import { drawTree } from './tree.ts';
 
 export interface Layout {
   /** Of every bus, no two alike, in the units of `Bus.position`: x runs east and y north. */
