@@ -31,7 +31,7 @@ export function most(cells: string[], test: (cell: string) => boolean): boolean 
 }
 
 export function isWhole({ distinct }: Column): boolean {
-  return most(distinct, (cell) => /^\d+([.,]0)?$/.test(cell));
+  return most(distinct, (cell) => /^\d+([.,]0|([ .,]\d{3}){2,})?$/.test(cell));
 }
 
 export function withRole(columns: Column[], ...roles: (ColumnRole | undefined)[]): Column[] {

@@ -16,31 +16,38 @@ const KILO: Record<Unit, number> = { kWh: 1, Wh: 1000, MWh: 0.001, kW: 1, W: 100
 /** No interval of a neighbourhood's meter holds this much, but nearly every register does. */
 const REGISTER_KWH = 100;
 
+const CONVINCING_RISES = 40;
+
+/** `ramp` rises from little in equal steps, which made-up readings of either kind do, and real ones never. */
+export type Trend = 'rising' | 'ramp' | 'unclear' | 'varying';
+
 /** How a column's values move from row to row, over all of `tracks`. A register that stands still is `rising`. */
-export function trend(
-  tracks: Track[],
-  column: number,
-  { cumulative, unit }: Meaning,
-): 'rising' | 'unclear' | 'varying' {
-  let [onward, back, high] = [0, 0, false];
+export function trend(tracks: Track[], column: number, { cumulative, unit }: Meaning): Trend {
+  let [rises, unevenRises, falls, high] = [0, 0, 0, false];
   for (const { values, wallMs, count } of tracks) {
     const numbers = values[column];
-    let [previous, lowest, highest] = [-1, Infinity, 0];
+    let [previous, lastRise, lowest, highest] = [-1, 0, Infinity, 0];
     for (let at = 0; at < Math.min(count, 50_000); at++) {
       const value = numbers[at];
       if (!value) continue;
       [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
-      const change = previous < 0 ? 0 : (value - numbers[previous]) * (wallMs[at] - wallMs[previous]);
-      if (change > 0) onward++;
-      else if (change < 0) back++;
+      const change =
+        previous < 0 ? 0 : (value - numbers[previous]) * Math.sign(wallMs[at] - wallMs[previous]);
       previous = at;
+      if (change < 0) falls++;
+      if (change <= 0) continue;
+      rises++;
+      if (Math.abs(change - lastRise) > 1e-6) unevenRises++;
+      lastRise = change;
     }
     const large =
       lowest / KILO[unit ?? 'Wh'] >= REGISTER_KWH || (!unit && lowest >= REGISTER_KWH && lowest % 1 > 0);
-    high ||= count > 1 && large && highest > 0 && highest - lowest < lowest / 10;
+    high ||= count > 1 && large && highest > 0 && (highest - lowest < lowest / 10 || rises >= 12);
   }
-  if (back > onward / (cumulative ? 4 : 12)) return 'varying';
-  return high || onward >= (cumulative ? 1 : 40) ? 'rising' : 'unclear';
+  if (falls > rises / (cumulative ? 4 : 12)) return 'varying';
+  if (high || (cumulative && rises > 0)) return 'rising';
+  if (rises < CONVINCING_RISES) return 'unclear';
+  return unevenRises > rises / 4 ? 'rising' : falls === 0 ? 'ramp' : 'varying';
 }
 
 export function intervalEnergy(track: Track, column: number, intervals: Intervals, unit: Unit): Readings {

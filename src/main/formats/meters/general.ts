@@ -6,7 +6,7 @@ import { HOUR_MS } from '../../../core/readings/clock.ts';
 import type { Unit } from '../../../core/readings/mapping.ts';
 import { Quality } from '../../../core/readings/series.ts';
 import { collectTracks } from './collect.ts';
-import { intervalEnergy, registerEnergy, trend } from './energy.ts';
+import { intervalEnergy, registerEnergy, trend, type Trend } from './energy.ts';
 import { splitByDirection } from './flows.ts';
 import type { Inquiry } from './inquiry.ts';
 import type { Intervals } from './intervals.ts';
@@ -42,17 +42,23 @@ function findCumulative(
   const known = inquiry.known('values');
   if (known)
     return (track, column) => known === 'cumulative' && !isPower(meaningAt(layout, track, column).unit);
-  const trends = new Map<string, string[]>();
+  const trends = new Map<string, Trend[]>();
   const keyOf = ({ register, meaning }: Track): string => `${register}\0${meaning.unit}`;
   for (const [key, group] of Map.groupBy(tracks, keyOf)) {
-    const ofColumn = (_: unknown, column: number): string => {
+    const ofColumn = (_: unknown, column: number): Trend => {
       const meaning = meaningAt(layout, group[0], column);
       const unit = inquiry.corrections.unit ?? meaning.unit ?? layout.metadata.unit ?? inquiry.given.unit;
       return isPower(unit) ? 'varying' : trend(group, column, { ...meaning, unit });
     };
     trends.set(key, layout.values.map(ofColumn));
   }
-  const rising = [...trends.values()].flat().includes('rising');
+  const seen = new Set([...trends.values()].flat());
+  const rising = seen.has('rising');
+  if (!rising && seen.has('ramp')) {
+    inquiry.tell('warning', 'The values never fall, but were read as energy per interval.', {
+      values: 'cumulative',
+    });
+  }
   inquiry.assume('values', rising ? 'cumulative' : 'interval');
   if (rising)
     inquiry.tell('note', 'The values are running totals, so their differences count.', {

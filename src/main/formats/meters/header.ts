@@ -165,7 +165,10 @@ export function findHeading(rows: Row[], inquiry: Inquiry): Heading {
     return row.cells.filter(isNumber).length > best.cells.filter(isNumber).length ? row : best;
   });
   if (headerRow === undefined) {
-    while (first > 0 && (looksLikeData(rows[first - 1], model) || isSumRow(rows[first - 1]))) {
+    while (
+      first > 0 &&
+      (looksLikeData(rows[first - 1], model) || (isSumRow(rows[first - 1]) && !namesTime(rows[first - 1])))
+    ) {
       if (
         rows[first - 1].cells.length < model.cells.length / 2 ||
         rows[first - 1].cells.filter(Boolean).length < 2

@@ -139,6 +139,11 @@ ${['import', 'export'].flatMap((way, side) => [700.5, 701.5, 'unavailable', 705.
     'file net 2024-06-20T21:45 15: 1/0 2/0',
   ],
   [
+    'a header that starts like a sum',
+    `Total consumption (kWh),Start\n1,2024-06-21 00:00\n3,2024-06-21 00:15`,
+    `file net ${MIDNIGHT} 15: 1/0 3/0`,
+  ],
+  [
     'in and out',
     `start,kWh in,kWh out\n2024-06-21 00:00,1,2\n2024-06-21 00:15,3,4`,
     `file net ${MIDNIGHT} 15: 1/2 3/4`,

@@ -178,6 +178,26 @@ describe('flaws are shown, never taken for 0', () => {
   });
 });
 
+describe('running totals that no header names', () => {
+  const totalOf = async (value) => {
+    const read = await readMeters(file('import kWh', ...Array.from({ length: 100 }, (_, at) => value(at))));
+    return [read.meters[0].importKwh.reduce((sum, kwh) => sum + kwh), messages(read)];
+  };
+
+  test('are known by their height, or by rising unevenly', async () => {
+    expect(await totalOf((at) => 200 + at)).toEqual([99, expect.stringContaining('running totals')]);
+    expect(await totalOf((at) => 2 * at + (at % 2))).toEqual([
+      199,
+      expect.stringContaining('running totals'),
+    ]);
+  });
+
+  test('are not seen in a sawtooth, and a ramp gets a warning', async () => {
+    expect(await totalOf((at) => 1 + (at % 50))).toEqual([2550, '']);
+    expect(await totalOf((at) => 1 + at)).toEqual([5050, expect.stringContaining('--values cumulative')]);
+  });
+});
+
 describe('damage is named with its row', () => {
   test.each([
     [file('import kWh', '1', '1O', '2'), 'row 3: "1O" in column "import kWh" is not a number'],
