@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { COMMUNITY_KINDS } from './lines.ts';
 import { compactCode, isValidIban } from './payment.ts';
 
-export const CYCLES = ['month', 'quarter', 'year'] as const;
+const CYCLES = ['month', 'quarter', 'year'] as const;
 export type Cycle = (typeof CYCLES)[number];
 export const MOST_LEVIES = 5;
 

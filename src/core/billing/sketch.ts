@@ -1,5 +1,5 @@
 import { fitLayout, layoutGrid } from '../grid/layout/layout.ts';
-import type { Grid } from '../grid/model.ts';
+import { type Grid, isOpen } from '../grid/model.ts';
 
 /** A grid with no names or ids, since those can be members' names. Buses and branches keep their order. */
 export interface GridSketch {
@@ -26,7 +26,7 @@ export function sketchGrid(grid: Grid): GridSketch {
       to: positions.get(branch.to) ?? 0,
       kind: branch.kind,
       lengthM: branch.kind === 'line' ? branch.lengthM : null,
-      open: !branch.inService || (branch.kind === 'switch' && !branch.closed),
+      open: isOpen(branch),
     })),
     connection: positions.get(grid.connection ?? '') ?? null,
   };

@@ -1,6 +1,8 @@
 // Figures from the standard types and LV networks of pandapower (BSD 3-clause, University of Kassel and
 // Fraunhofer IEE). NAYY 4x240 SE and the 0.16 MVA 20/0.4 kV transformer are from SimBench (ODbL 1.0).
 
+import type { Line } from './model.ts';
+
 export interface CableType {
   name: string;
   level: 'low' | 'medium';
@@ -114,4 +116,9 @@ const CABLES_BY_KEY = new Map(CABLES.map((cable) => [cableKey(cable.name), cable
 /** Finds "NAYY 4x150 SE" under "nayy-j 4×150 mm²" too. */
 export function findCable(name: string): CableType | undefined {
   return CABLES_BY_KEY.get(cableKey(name));
+}
+
+/** What a line takes from its type. */
+export function cableFields(type: CableType): Pick<Line, 'cable' | 'xOhmPerKm' | 'maxCurrentA'> {
+  return { cable: type.name, xOhmPerKm: type.xOhmPerKm, maxCurrentA: type.maxCurrentA };
 }

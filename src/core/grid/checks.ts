@@ -1,12 +1,11 @@
 import { displayName } from '../customer.ts';
 import { listNames, type Finding, type Severity } from '../findings.ts';
-import { ratingKw, reactanceOhm } from './electrical.ts';
+import { HIGHEST_LOW_VOLTAGE_KV, ratingKw, reactanceOhm } from './electrical.ts';
 import type { Branch, Bus, Grid } from './model.ts';
 import { findBridges, traceTopology, type Topology } from './topology.ts';
 
 /** Levels such as 0.4 and 0.416 kV count as one. */
 const SAME_LEVEL_RATIO = 1.15;
-const LOW_VOLTAGE_KV = 1;
 const LONGEST_LOW_VOLTAGE_LINE_M = 5000;
 
 /** What is said of one thing, and of several. */
@@ -74,7 +73,7 @@ function checkPlausibility({ buses, branches }: Grid): Finding[] {
   });
   const overlong = lines.filter(
     ({ from, lengthM }) =>
-      (voltagesKv.get(from) ?? Infinity) <= LOW_VOLTAGE_KV && lengthM > LONGEST_LOW_VOLTAGE_LINE_M,
+      (voltagesKv.get(from) ?? Infinity) <= HIGHEST_LOW_VOLTAGE_KV && lengthM > LONGEST_LOW_VOLTAGE_LINE_M,
   );
   const loops = branches.filter(({ from, to }) => from === to);
   return [
@@ -93,7 +92,7 @@ function checkPlausibility({ buses, branches }: Grid): Finding[] {
 }
 
 /** The supplied branches that have no rating, and so no utilisation. */
-export function unratedBranches({ links }: Topology): Branch[] {
+function unratedBranches({ links }: Topology): Branch[] {
   return links.filter((link) => ratingKw(link.branch, link.voltageKv) === null).map((link) => link.branch);
 }
 

@@ -3,15 +3,15 @@ import type { Impedance, Line, Transformer } from './model.ts';
 /** A branch that has a flow of its own. */
 export type Conductor = Line | Transformer | Impedance;
 
+export const DEFAULT_VOLTAGE_KV = 0.4;
+export const HIGHEST_LOW_VOLTAGE_KV = 1;
+export const USUAL_MEDIUM_VOLTAGE_KV = 20;
+
 /** The base of `xPercent` for a transformer with no rating. */
 export const UNRATED_BASE_KVA = 1000;
 
 export function currentToKw(currentA: number, voltageKv: number): number {
   return Math.sqrt(3) * voltageKv * currentA;
-}
-
-export function kwToCurrentA(powerKw: number, voltageKv: number): number {
-  return powerKw / currentToKw(1, voltageKv);
 }
 
 /** Of all `parallel` cables or transformers together. `voltageKv` is that of the `from` bus. */

@@ -1,3 +1,4 @@
+import { displayName } from '../customer.ts';
 import { InputError, listNames } from '../findings.ts';
 import type { Bus, Grid } from './model.ts';
 
@@ -15,10 +16,7 @@ export function busFinder(grid: Grid): (reference: string) => Bus {
     const matches =
       byName.get(reference) ?? byId.get(reference) ?? byLooseName.get(loose) ?? byLooseId.get(loose);
     if (!matches) {
-      const examples = listNames(
-        grid.buses.map((bus) => bus.name || bus.id),
-        3,
-      );
+      const examples = listNames(grid.buses.map(displayName), 3);
       throw new InputError(`The grid has no bus "${reference}".${examples && ` Its buses are ${examples}.`}`);
     }
     if (matches.length === 1) return matches[0];

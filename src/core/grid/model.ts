@@ -74,3 +74,8 @@ export type Impedance = z.infer<typeof impedanceSchema>;
 export type Switch = z.infer<typeof switchSchema>;
 export type Branch = z.infer<typeof branchSchema>;
 export type Grid = z.infer<typeof gridSchema>;
+
+/** Out of service, or an open switch. */
+export function isOpen(branch: Branch): boolean {
+  return !branch.inService || (branch.kind === 'switch' && !branch.closed);
+}

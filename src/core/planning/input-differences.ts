@@ -1,11 +1,11 @@
 import { type Customer, displayName } from '../customer.ts';
-import type { Branch, Bus, Grid } from '../grid/model.ts';
+import { type Branch, type Bus, type Grid, isOpen } from '../grid/model.ts';
 import { mean } from '../numbers.ts';
 import type { Meter } from '../readings/series.ts';
 import type { PriceSeries } from '../settlement/prices.ts';
 import { altersReadings, type Change } from './scenario/change.ts';
 import { describeChange, numberText } from './scenario/describe.ts';
-import { isOpen, type Structure } from './scenario/structure.ts';
+import type { Structure } from './scenario/structure.ts';
 import { describeSettings } from './setting-texts.ts';
 
 export interface ComparedInputs extends Structure {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { displayName } from '../../core/customer.ts';
 import { InputError } from '../../core/findings.ts';
+import { isOpen } from '../../core/grid/model.ts';
 import { changeSchema } from '../../core/planning/scenario/change.ts';
 import { describeChange } from '../../core/planning/scenario/describe.ts';
-import { isOpen } from '../../core/planning/scenario/structure.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
 import { priceUnitOf } from '../planning/compare-runs.ts';
 import { finishedRunOf } from '../planning/finished-run.ts';

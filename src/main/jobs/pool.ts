@@ -27,7 +27,7 @@ interface PendingTask extends TaskOptions {
   reject(error: Error): void;
 }
 
-export class WorkerDiedError extends Error {
+class WorkerDiedError extends Error {
   override readonly name = 'WorkerDiedError';
 }
 

@@ -96,7 +96,7 @@ export function acceptIsing({ properties }: QpuSolver, data: Params, params: Par
   return { chargeUs, solve };
 }
 
-export function readBqmFile(file: Buffer) {
+function readBqmFile(file: Buffer) {
   demand(file.toString('latin1', 0, 10) === 'DIMODBQM\x02\x00', 'Not a BQM file of version 2.0');
   const start = 14 + file.readUInt32LE(10);
   demand(start % 64 === 0, 'The header is not padded');

@@ -1,11 +1,10 @@
 import { type Customer, displayName } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
+import { DEFAULT_VOLTAGE_KV } from '../electrical.ts';
 import type { Branch, Bus } from '../model.ts';
 import type { ElementIds, Neighbourhood } from './edit.ts';
 import type { Point } from '../geometry.ts';
 import { layoutGrid } from '../layout/layout.ts';
-
-export const DEFAULT_VOLTAGE_KV = 0.4;
 
 export const KIND_NAMES: Record<Branch['kind'], string> = {
   line: 'Line',

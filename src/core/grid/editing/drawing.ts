@@ -1,13 +1,12 @@
 import { displayName } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
 import { median } from '../../numbers.ts';
+import { DEFAULT_VOLTAGE_KV, HIGHEST_LOW_VOLTAGE_KV, USUAL_MEDIUM_VOLTAGE_KV } from '../electrical.ts';
 import type { Branch, Bus, Transformer } from '../model.ts';
-import { DEFAULT_VOLTAGE_KV, type GridDraft } from './draft.ts';
+import type { GridDraft } from './draft.ts';
 import type { DrawnKind, EditOf } from './edit.ts';
-import { checkEnds, HIGHEST_LOW_VOLTAGE_KV, usualBranch } from './equipment.ts';
+import { checkEnds, usualBranch } from './equipment.ts';
 import { between, distance } from '../geometry.ts';
-
-const USUAL_MEDIUM_VOLTAGE_KV = 20;
 
 function drawnLength(draft: GridDraft, { from, to }: { from: string; to: string }): number {
   const [a, b] = [draft.bus(from).position, draft.bus(to).position];

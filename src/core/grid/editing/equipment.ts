@@ -1,28 +1,20 @@
 import { displayName } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
 import {
+  cableFields,
   CABLES,
-  type CableType,
   DEFAULT_CABLE,
   findCable,
   TRANSFORMERS,
   type TransformerType,
 } from '../catalogue.ts';
-import { UNRATED_BASE_KVA } from '../electrical.ts';
-import type { Branch, Bus, Line, Transformer } from '../model.ts';
+import { HIGHEST_LOW_VOLTAGE_KV, UNRATED_BASE_KVA } from '../electrical.ts';
+import type { Branch, Bus, Transformer } from '../model.ts';
 import type { BranchChanges } from './edit.ts';
 
-export const HIGHEST_LOW_VOLTAGE_KV = 1;
 const USUAL_TRANSFORMER_KVA = 400;
 
-type CableFields = Pick<Line, 'cable' | 'xOhmPerKm' | 'maxCurrentA'>;
 type TransformerFields = Pick<Transformer, 'type' | 'ratingKva' | 'xPercent'>;
-
-const cableFields = ({ name, xOhmPerKm, maxCurrentA }: CableType): CableFields => ({
-  cable: name,
-  xOhmPerKm,
-  maxCurrentA,
-});
 
 /** Without the phase shift: one that differed from its neighbours' would drive a current around every loop. */
 const transformerFields = ({ name, ratingKva, xPercent }: TransformerType): TransformerFields => ({

@@ -1,4 +1,4 @@
-import type { Grid } from '../model.ts';
+import { type Grid, isOpen } from '../model.ts';
 import type { Point } from '../geometry.ts';
 
 /** Positions by the number of the bus in its grid. Neighbours are about 1 apart, and y runs up. */
@@ -21,8 +21,7 @@ export function graphOf({ buses, branches }: Grid): Graph {
   for (const branch of branches) {
     const [from, to] = [numbers.get(branch.from), numbers.get(branch.to)];
     if (from === undefined || to === undefined || from === to) continue;
-    const conducts = branch.inService && (branch.kind !== 'switch' || branch.closed);
-    for (const sets of conducts ? [all, live] : [all]) {
+    for (const sets of isOpen(branch) ? [all] : [all, live]) {
       sets[from].add(to);
       sets[to].add(from);
     }

@@ -16,7 +16,7 @@ export interface Layout {
 }
 
 /** Between neighbours in an automatic layout. In metres, that is about the step from house to house. */
-export const DEFAULT_SPACING = 30;
+const DEFAULT_SPACING = 30;
 
 /** Beyond this, loops are drawn as ties across a tree: drawing a mesh takes time as the square of its size. */
 const LARGEST_MESH = 300;

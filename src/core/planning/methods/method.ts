@@ -1,4 +1,4 @@
-export const METHODS = ['flat', 'tracing', 'distance', 'staticKey'] as const;
+const METHODS = ['flat', 'tracing', 'distance', 'staticKey'] as const;
 export type Method = (typeof METHODS)[number];
 
 /** What a run can be held against. */

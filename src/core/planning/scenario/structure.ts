@@ -1,6 +1,6 @@
 import { type Customer, displayName, newCustomer } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
-import { findCable } from '../../grid/catalogue.ts';
+import { cableFields, type CableType, findCable } from '../../grid/catalogue.ts';
 import type { Branch, Grid, Line } from '../../grid/model.ts';
 import type { PriceSeries } from '../../settlement/prices.ts';
 import type { SettlementSource } from '../../settlement/source.ts';
@@ -9,24 +9,20 @@ import type { Change, ChangeOf, PriceFileChange } from './change.ts';
 /** The inputs of a settlement, but for its readings. */
 export type Structure = Omit<SettlementSource, 'meters'>;
 
-export function isOpen(branch: Branch): boolean {
-  return !branch.inService || (branch.kind === 'switch' && !branch.closed);
-}
-
 function changeOne<T extends { id: string }>(all: T[], id: string, what: string, change: (one: T) => T): T[] {
   if (!all.some((one) => one.id === id))
     throw new InputError(`The scenario changes the ${what} "${id}", which its inputs do not have.`);
   return all.map((one) => (one.id === id ? change(one) : one));
 }
 
-function cableFields(name: string): Pick<Line, 'cable' | 'xOhmPerKm' | 'maxCurrentA'> {
+function knownCable(name: string): CableType {
   const cable = findCable(name);
   if (!cable) throw new InputError(`There is no cable type "${name}".`);
-  return { cable: cable.name, xOhmPerKm: cable.xOhmPerKm, maxCurrentA: cable.maxCurrentA };
+  return cable;
 }
 
 function reinforced(branch: Branch, cable: string | null): Branch {
-  if (branch.kind === 'line' && cable !== null) return { ...branch, ...cableFields(cable) };
+  if (branch.kind === 'line' && cable !== null) return { ...branch, ...cableFields(knownCable(cable)) };
   if ('parallel' in branch && cable === null) return { ...branch, parallel: branch.parallel + 1 };
   throw new InputError(`"${displayName(branch)}" is not a cable.`, { branchIds: [branch.id] });
 }
@@ -46,7 +42,7 @@ function withTie(grid: Grid, { from, to, lengthM, cable }: ChangeOf<'newTie'>): 
   while (grid.branches.some(({ id }) => id === `New tie ${number}`)) number++;
   const id = `New tie ${number}`;
   const tie: Line = {
-    ...cableFields(cable),
+    ...cableFields(knownCable(cable)),
     kind: 'line',
     id,
     name: id,

@@ -5,8 +5,6 @@ import { count, flag, rating, type Cells } from './cells.ts';
 import type { GridDraft } from './draft.ts';
 import type { GridReadOptions } from './types.ts';
 
-export const DEFAULT_VOLTAGE_KV = 0.4;
-
 /** What a table's columns and a GeoJSON route's properties may be called. */
 export const CABLE_COLUMNS = {
   id: ['line id', 'cable id', 'nr', 'no', 'number', 'nummer'],

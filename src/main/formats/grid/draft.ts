@@ -4,7 +4,7 @@ import { branchSchema, busSchema, type Branch, type Bus, type Grid } from '../..
 import type { Cells } from './cells.ts';
 import type { FileElement, GridImport, GridLoad } from './types.ts';
 
-export const MAX_BUSES = 20_000;
+const MAX_BUSES = 20_000;
 export const MAX_BRANCHES = 40_000;
 export const MAX_LOADS = 100_000;
 /** Beyond any real length, power or position, yet small enough that no product of them overflows. */

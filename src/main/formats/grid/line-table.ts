@@ -1,6 +1,7 @@
 import { displayName } from '../../../core/customer.ts';
 import { InputError } from '../../../core/findings.ts';
 import { TRANSFORMERS } from '../../../core/grid/catalogue.ts';
+import { DEFAULT_VOLTAGE_KV, USUAL_MEDIUM_VOLTAGE_KV } from '../../../core/grid/electrical.ts';
 import type { Branch, Bus } from '../../../core/grid/model.ts';
 import {
   findHeader,
@@ -12,7 +13,7 @@ import {
   type Records,
   type TableRecord,
 } from '../table/index.ts';
-import { CABLE_COLUMNS, cableOf, DEFAULT_VOLTAGE_KV, voltageKvOf } from './cables.ts';
+import { CABLE_COLUMNS, cableOf, voltageKvOf } from './cables.ts';
 import { count, flag, notNegative, positive, rating, required } from './cells.ts';
 import type { GridDraft } from './draft.ts';
 import { spreadVoltages } from './levels.ts';
@@ -77,7 +78,6 @@ const COLUMNS = {
 };
 const SPEC = { columns: COLUMNS, required: ['from', 'to'] } as const;
 const USUAL_TRANSFORMER_X_PERCENT = 4;
-const USUAL_MEDIUM_VOLTAGE_KV = 20;
 
 export type LineTableColumn = keyof typeof COLUMNS;
 type LineRecord = TableRecord<LineTableColumn>;

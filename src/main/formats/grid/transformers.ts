@@ -1,3 +1,4 @@
+import { displayName } from '../../../core/customer.ts';
 import { InputError, type FindingSubject } from '../../../core/findings.ts';
 import { reactivePercent } from '../../../core/grid/catalogue.ts';
 import type { Bus, Transformer } from '../../../core/grid/model.ts';
@@ -82,7 +83,7 @@ export function addStar(
   where: FindingSubject,
 ): Transformer[] {
   const [high] = windings;
-  const name = label.name || label.id;
+  const name = displayName(label);
   const centre = { id: `${label.id} star`, name: `${name} (star point)`, inService: label.inService };
   const bus = draft.addBus({ ...centre, voltageKv: high.bus.voltageKv }, where);
   const star: Winding = { bus, voltageKv: high.voltageKv };

@@ -47,7 +47,7 @@ function figuresOf(branch: Branch): TableRow {
   }
 }
 
-export function toLineTable(grid: Grid): string {
+function toLineTable(grid: Grid): string {
   const buses = new Map(grid.buses.map((bus) => [bus.id, bus]));
   const labels = busLabels(grid.buses);
   const rows = grid.branches.map((branch, at): TableRow => {

@@ -35,7 +35,7 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
-export function progressLine({ stage, fraction, secondsLeft }: JobProgress): string {
+function progressLine({ stage, fraction, secondsLeft }: JobProgress): string {
   const bar = '█'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
   const left =
     secondsLeft === null

@@ -1,6 +1,7 @@
 import { InputError } from '../../../../core/findings.ts';
+import { DEFAULT_VOLTAGE_KV } from '../../../../core/grid/electrical.ts';
 import type { Branch } from '../../../../core/grid/model.ts';
-import { cableOf, DEFAULT_VOLTAGE_KV, voltageKvOf } from '../cables.ts';
+import { cableOf, voltageKvOf } from '../cables.ts';
 import { flag, rating } from '../cells.ts';
 import { MAX_BRANCHES, refuseBeyond, type GridDraft } from '../draft.ts';
 import type { GridFile } from '../files.ts';

@@ -32,10 +32,7 @@ function storageKw(storage: DssElement): number {
   return state === 'c' || state === 'd' ? ((storage.number('kwrated') ?? 25) * percent) / 100 : 0;
 }
 
-export const LOAD_CLASSES: Record<
-  string,
-  [GridLoad['kind'], (element: DssElement, circuit: Circuit) => number]
-> = {
+const LOAD_CLASSES: Record<string, [GridLoad['kind'], (element: DssElement, circuit: Circuit) => number]> = {
   load: ['load', loadKw],
   generator: ['generator', (generator) => -(generator.number('kw') ?? 1000)],
   pvsystem: ['generator', solarKw],

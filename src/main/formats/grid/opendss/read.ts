@@ -1,7 +1,6 @@
 import { InputError } from '../../../../core/findings.ts';
-import { currentToKw } from '../../../../core/grid/electrical.ts';
+import { currentToKw, DEFAULT_VOLTAGE_KV } from '../../../../core/grid/electrical.ts';
 import type { Branch } from '../../../../core/grid/model.ts';
-import { DEFAULT_VOLTAGE_KV } from '../cables.ts';
 import type { GridDraft } from '../draft.ts';
 import { headOf, type GridFile } from '../files.ts';
 import { spreadVoltages } from '../levels.ts';

@@ -1,5 +1,6 @@
-import { DateTime, IANAZone } from 'luxon';
+import { DateTime } from 'luxon';
 import { InputError } from '../../../../core/findings.ts';
+import { clockOf, DAY_MS } from '../../../../core/readings/clock.ts';
 import { MINUTE_MS, type Timeline } from '../../../../core/readings/series.ts';
 import {
   detectDecimalMark,
@@ -14,7 +15,6 @@ import {
 
 /** SimBench's stamps are German local time, with both clock changes. */
 export const SIMBENCH_ZONE = 'Europe/Berlin';
-const DAY_MS = 1440 * MINUTE_MS;
 
 export interface Profiles extends Timeline {
   factors: Map<string, Float64Array>;
@@ -26,21 +26,6 @@ function wallClockMs(stamp: string): number {
   if (!parts) return NaN;
   const [year, day] = parts[1].length === 4 ? [+parts[1], +parts[3]] : [+parts[3], +parts[1]];
   return Date.UTC(year < 100 ? 2000 + year : year, +parts[2] - 1, day, +(parts[4] ?? 0), +(parts[5] ?? 0));
-}
-
-/** Asking the zone is slow, so it is asked twice a day, and more only when the clocks change. */
-function zoneOffsets(): (ms: number) => number {
-  const zone = IANAZone.create(SIMBENCH_ZONE);
-  const atMidnight = new Map<number, number>();
-  const offsetOfDay = (day: number): number => {
-    const offset = atMidnight.get(day) ?? zone.offset(day * DAY_MS);
-    atMidnight.set(day, offset);
-    return offset;
-  };
-  return (ms) => {
-    const day = Math.floor(ms / DAY_MS);
-    return (offsetOfDay(day) === offsetOfDay(day + 1) ? offsetOfDay(day) : zone.offset(ms)) * MINUTE_MS;
-  };
 }
 
 /** Reads those of `columns` that the file has. A row that is missing or out of step is an error. */
@@ -59,7 +44,7 @@ export function readProfiles(source: Source, columns: string[]): Profiles {
   const { mark } = detectDecimalMark(table, sample);
   const decimal =
     sample.some((cell) => /^-?\d+,\d+$/.test(cell)) || table.separator === undefined ? mark : '.';
-  const offsetMs = zoneOffsets();
+  const clock = clockOf(SIMBENCH_ZONE);
   let startMs = NaN;
   let stepMs = 15 * MINUTE_MS;
   let count = 0;
@@ -74,9 +59,9 @@ export function readProfiles(source: Source, columns: string[]): Profiles {
       startMs = DateTime.fromMillis(wallMs, { zone: 'utc' })
         .setZone(SIMBENCH_ZONE, { keepLocalTime: true })
         .toMillis();
-    } else if (count === 1) stepMs = wallMs - offsetMs(startMs) - startMs;
+    } else if (count === 1) stepMs = wallMs - clock.wallMs(startMs);
     const expectedMs = startMs + count++ * stepMs;
-    if (!(stepMs > 0 && stepMs <= DAY_MS) || wallMs !== expectedMs + offsetMs(expectedMs)) {
+    if (!(stepMs > 0 && stepMs <= DAY_MS) || wallMs !== clock.wallMs(expectedMs)) {
       throw fault(
         `"${stamp}" does not follow the row before it, in German local time. Is a row missing or repeated?`,
       );
