@@ -2,16 +2,19 @@ import { displayName } from '../customer.ts';
 import { InputError, listNames } from '../findings.ts';
 import type { Bus, Grid } from './model.ts';
 
-const loosely = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+/** Equal for names that a user would take for the same. */
+export function looseName(text: string): string {
+  return text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+}
 
 /** For many look-ups in one grid. See `findBus`. */
 export function busFinder(grid: Grid): (reference: string) => Bus {
   const byName = Map.groupBy(grid.buses, (bus) => bus.name);
   const byId = Map.groupBy(grid.buses, (bus) => bus.id);
-  const byLooseName = Map.groupBy(grid.buses, (bus) => loosely(bus.name));
-  const byLooseId = Map.groupBy(grid.buses, (bus) => loosely(bus.id));
+  const byLooseName = Map.groupBy(grid.buses, (bus) => looseName(bus.name));
+  const byLooseId = Map.groupBy(grid.buses, (bus) => looseName(bus.id));
   return (reference) => {
-    const loose = loosely(reference);
+    const loose = looseName(reference);
     if (loose === '') throw new InputError('No bus is named.');
     const matches =
       byName.get(reference) ?? byId.get(reference) ?? byLooseName.get(loose) ?? byLooseId.get(loose);

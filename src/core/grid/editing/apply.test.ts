@@ -170,6 +170,17 @@ describe('rows of a table', () => {
     expect(checkGrid(grid)).toEqual([]);
   });
 
+  it('make one bus of a name whose accents are composed in two ways', () => {
+    const { grid } = edited(
+      EMPTY,
+      newLines(
+        { from: 'Station', to: 'M\u00fchle', lengthM: 80 },
+        { from: 'Mu\u0308hle', to: 'Farm', lengthM: 40 },
+      ),
+    );
+    expect(grid.buses.map(({ name }) => name)).toEqual(['Station', 'M\u00fchle', 'Farm']);
+  });
+
   it('are refused together, with every fault and its row', () => {
     const rows = newLines(
       { from: 'a', to: 'x', lengthM: 1 },

@@ -1,6 +1,6 @@
 import { displayName } from '../../customer.ts';
 import { InputError, listNames } from '../../findings.ts';
-import { busFinder } from '../find-bus.ts';
+import { busFinder, looseName } from '../find-bus.ts';
 import type { Branch, Bus } from '../model.ts';
 import type { GridDraft } from './draft.ts';
 import { fittingBranch } from './drawing.ts';
@@ -41,7 +41,7 @@ function busNamer(draft: GridDraft): (reference: string, make?: Partial<Bus>) =>
   const findExisting = busFinder(draft.result.grid);
   const made = new Map<string, Bus>();
   return (reference, make) => {
-    const key = reference.trim().replace(/\s+/g, ' ').toLowerCase();
+    const key = looseName(reference);
     try {
       return made.get(key) ?? findExisting(reference);
     } catch (error) {
