@@ -26,6 +26,7 @@ export default defineConfig({
     plugins: [svelte({ configFile: false })],
     build: {
       minify: true,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // The content security policy allows no fonts from data: URLs.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
