@@ -17,18 +17,18 @@ const SMALLEST_PIVOT_SHARE = 1e-6;
 
 /** Nodes by rising degree. An entry is stale once its node's degree has changed. */
 class DegreeQueue {
-  private readonly buckets: number[][] = [];
-  private lowest = 0;
+  readonly #buckets: number[][] = [];
+  #lowest = 0;
 
   add(node: number, degree: number): void {
-    (this.buckets[degree] ??= []).push(node);
-    this.lowest = Math.min(this.lowest, degree);
+    (this.#buckets[degree] ??= []).push(node);
+    this.#lowest = Math.min(this.#lowest, degree);
   }
 
   take(): { node: number; degree: number } | undefined {
-    for (; this.lowest < this.buckets.length; this.lowest++) {
-      const node = this.buckets[this.lowest]?.pop();
-      if (node !== undefined) return { node, degree: this.lowest };
+    for (; this.#lowest < this.#buckets.length; this.#lowest++) {
+      const node = this.#buckets[this.#lowest]?.pop();
+      if (node !== undefined) return { node, degree: this.#lowest };
     }
     return undefined;
   }

@@ -5,9 +5,9 @@ import { hybridPropertiesSchema, parseReply } from './leap/replies.ts';
 import { uploadProblem } from './leap/upload.ts';
 import { interpolate } from './parameters.ts';
 import type { Machine, RemoteJob } from './remote-solver.ts';
-import { runOnce, type Session } from './session.ts';
+import { runOnce, type SolverSession } from './session.ts';
 
-export function openHybrid(session: Session): Machine {
+export function openHybrid(session: SolverSession): Machine {
   const { client, solver, preferences, pool } = session;
   const properties = parseReply(hybridPropertiesSchema, solver.properties);
   // A dense problem of n variables has n(n + 1)/2 biases.

@@ -4,7 +4,7 @@ import type { Chains } from './embedding/clique.ts';
 import { parseReply, type QpuProperties, qpuPropertiesSchema } from './leap/replies.ts';
 import { interpolate, type QpuParameters, qpuParameters } from './parameters.ts';
 import type { Machine, RemoteJob } from './remote-solver.ts';
-import { runOnce, type Session } from './session.ts';
+import { runOnce, type SolverSession } from './session.ts';
 
 type Timing = NonNullable<QpuProperties['problem_timing_data']>;
 
@@ -53,7 +53,7 @@ export function accessSeconds(
   return (programmingUs + reads * (readUs + timing.qpu_delay_time_per_sample)) / 1e6;
 }
 
-export async function openQpu(session: Session, openSignal?: AbortSignal): Promise<Machine> {
+export async function openQpu(session: SolverSession, openSignal?: AbortSignal): Promise<Machine> {
   const { solver, preferences, folder, pool } = session;
   const properties = parseReply(qpuPropertiesSchema, solver.properties);
   const chip = { topology: properties.topology, qubits: properties.qubits, couplers: properties.couplers };

@@ -12,7 +12,7 @@ import { DEFAULT_PATIENCE, LeapClient, type Patience } from './leap/client.ts';
 import { DEFAULT_REGION, endpointOfRegion, listRegions } from './leap/regions.ts';
 import { openQpu } from './qpu.ts';
 import { type Machine, type RemoteJob, type RemoteSolver, tooLargeError } from './remote-solver.ts';
-import type { Session } from './session.ts';
+import type { SolverSession } from './session.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 
 export interface DwaveOptions {
@@ -42,7 +42,11 @@ export interface Offer {
   notices: string[];
 }
 
-function asRemoteSolver(kind: RemoteSolverName, { client, solver }: Session, machine: Machine): RemoteSolver {
+function asRemoteSolver(
+  kind: RemoteSolverName,
+  { client, solver }: SolverSession,
+  machine: Machine,
+): RemoteSolver {
   const { maxVariables } = machine;
   const solverName = solver.identity.name;
   const requireFit = (variables: number): void => {
@@ -91,9 +95,9 @@ function asRemoteSolver(kind: RemoteSolverName, { client, solver }: Session, mac
 /** The way in to D-Wave. It touches neither keychain nor network until asked, and the network only with a token. */
 export class Dwave {
   readonly account: Account;
-  private readonly folder: string;
-  private readonly pool: WorkerPool;
-  private readonly patience: Patience;
+  readonly #folder: string;
+  readonly #pool: WorkerPool;
+  readonly #patience: Patience;
 
   constructor(options: DwaveOptions) {
     const {
@@ -106,9 +110,9 @@ export class Dwave {
       environment,
       environment.FAIRFEEDER_KEYCHAIN === 'off' ? undefined : keychain,
     );
-    this.folder = folder;
-    this.pool = options.pool;
-    this.patience = { ...DEFAULT_PATIENCE, ...options.patience };
+    this.#folder = folder;
+    this.#pool = options.pool;
+    this.#patience = { ...DEFAULT_PATIENCE, ...options.patience };
   }
 
   /** Saves a token once D-Wave has accepted it, so that a slip never replaces one that works. */
@@ -120,14 +124,14 @@ export class Dwave {
   }
 
   async regions(signal?: AbortSignal): Promise<{ code: string; name: string }[]> {
-    const regions = await listRegions(await this.account.connection(), this.patience, signal);
+    const regions = await listRegions(await this.account.connection(), this.#patience, signal);
     return regions.map(({ code, name }) => ({ code, name }));
   }
 
   /** Also serves to test the token, at no cost. */
   async offer(signal?: AbortSignal, token?: string): Promise<Offer> {
     const settings = await this.account.connection(token);
-    const client = await this.connect(settings, signal);
+    const client = await this.#connect(settings, signal);
     const solvers = (await listSolvers(client, signal)).flatMap((solver) => {
       const kind = kindOf(solver);
       const facts = {
@@ -144,7 +148,7 @@ export class Dwave {
   /** Fetches the solver as it is now, since qubits are withdrawn from time to time. Costs nothing. */
   async open(kind: RemoteSolverName, signal?: AbortSignal): Promise<RemoteSolver> {
     const settings = await this.account.connection();
-    const client = await this.connect(settings, signal);
+    const client = await this.#connect(settings, signal);
     const preferences = this.account.preferences();
     const preferred = kind === 'dwave-qpu' ? preferences.qpuSolver : preferences.hybridSolver;
     const choice =
@@ -156,8 +160,8 @@ export class Dwave {
       client,
       solver,
       preferences,
-      folder: this.folder,
-      pool: this.pool,
+      folder: this.#folder,
+      pool: this.#pool,
     };
     return asRemoteSolver(
       kind,
@@ -166,10 +170,10 @@ export class Dwave {
     );
   }
 
-  private async connect(settings: ConnectionSettings, signal?: AbortSignal): Promise<LeapClient> {
+  async #connect(settings: ConnectionSettings, signal?: AbortSignal): Promise<LeapClient> {
     const endpoint =
       settings.endpoint ??
-      endpointOfRegion(await listRegions(settings, this.patience, signal), settings.region);
-    return new LeapClient({ endpoint, token: settings.token, proxy: settings.proxy }, this.patience);
+      endpointOfRegion(await listRegions(settings, this.#patience, signal), settings.region);
+    return new LeapClient({ endpoint, token: settings.token, proxy: settings.proxy }, this.#patience);
   }
 }

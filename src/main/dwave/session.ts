@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import type { Preferences } from './account/account.ts';
 import type { LeapClient } from './leap/client.ts';
-import { type Job, runJob } from './leap/job.ts';
+import { type LeapJob, runJob } from './leap/job.ts';
 import type { SolverDefinition } from './leap/replies.ts';
 import { fingerprint, keep, readKept } from './local-files.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 
 /** All that is needed to use one of D-Wave's solvers. */
-export interface Session {
+export interface SolverSession {
   client: LeapClient;
   solver: SolverDefinition;
   preferences: Preferences;
@@ -24,9 +24,9 @@ const receiptsInUse = new Set<string>();
  * fails meanwhile, asking the same again collects that job instead of paying for another.
  */
 export async function runOnce(
-  { client, solver, folder }: Session,
+  { client, solver, folder }: SolverSession,
   content: unknown,
-  job: Omit<Job, 'receipt'>,
+  job: Omit<LeapJob, 'receipt'>,
   signal?: AbortSignal,
 ): Promise<unknown> {
   const name = fingerprint([client.endpoint, solver.identity, content]);

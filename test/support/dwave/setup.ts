@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, onTestFinished } from 'vitest';
+import { instanceName } from '../../../src/core/benchmark/families.ts';
 import { poseInstance } from '../../../src/core/benchmark/instance.ts';
 import { Dwave, type DwaveOptions } from '../../../src/main/dwave/service.ts';
-import { publishedInstance } from '../../../src/main/formats/instances.ts';
+import { type BestKnown, publishedInstance, readBestKnown } from '../../../src/main/formats/instances.ts';
 import { WorkerPool } from '../../../src/main/jobs/pool.ts';
-import { resourcePath } from '../../../src/main/paths.ts';
 import { scratch } from '../files.ts';
 import type { Solver } from './solvers.ts';
 import { startStandIn } from './stand-in.ts';
@@ -35,7 +34,6 @@ export async function setUpDwave({
 }
 
 export function benchmarkCase(family: Parameters<typeof publishedInstance>[0], seed = 0) {
-  const known = JSON.parse(readFileSync(resourcePath('benchmark', 'best-known.json'), 'utf8'));
-  const { objective } = known[`${family}-${String(seed).padStart(2, '0')}`] as { objective: number };
+  const { objective } = readBestKnown()[instanceName(family, seed)] as BestKnown;
   return { problem: poseInstance(publishedInstance(family, seed)).problem, bestKnown: objective };
 }

@@ -1,4 +1,4 @@
-import { sumOf } from '../../../core/numbers.ts';
+import { sum, sumOf } from '../../../core/numbers.ts';
 import type { Coefficients } from '../encoding/bqm-file.ts';
 import type { Chains } from './clique.ts';
 import type { Chip } from './lattice.ts';
@@ -17,7 +17,7 @@ export function toIsing({ offset, linear, quadratic }: Coefficients): Coefficien
   const count = linear.length;
   const ising = { offset, linear: new Float64Array(count), quadratic: quadratic.map((bias) => bias / 4) };
   for (let i = 0; i < count; i++) {
-    const pull = ising.quadratic.subarray(i * count, (i + 1) * count).reduce((sum, bias) => sum + bias, 0);
+    const pull = sum(ising.quadratic.subarray(i * count, (i + 1) * count));
     ising.linear[i] = linear[i] / 2 + pull;
     ising.offset += linear[i] / 2 + pull / 2;
   }

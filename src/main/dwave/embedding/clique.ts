@@ -14,17 +14,17 @@ const SPARE_WIDTHS = 3;
 /** Searches layouts, and which fragments to give up at dead couplers, by improving each in turn. */
 class CliqueSearch {
   readonly canvas: Canvas;
-  private readonly random = seededRandom(1);
+  readonly #random = seededRandom(1);
 
   constructor(chip: Chip) {
-    this.canvas = new Canvas(new Lattice(chip), () => Number(this.random() < 0.5));
+    this.canvas = new Canvas(new Lattice(chip), () => Number(this.#random() < 0.5));
   }
 
   climb(width: number, rounds: number): Chains {
     const { deadCrossings, tracks } = this.canvas.lattice;
     for (let round = 1; ; round++) {
       const blocks = this.canvas.bestBlocks(width);
-      const count = this.moveGapsAside(blocks);
+      const count = this.#moveGapsAside(blocks);
       if (round === rounds || deadCrossings.length === 0 || count === width * tracks) {
         return this.canvas.chains(blocks);
       }
@@ -32,12 +32,12 @@ class CliqueSearch {
   }
 
   /** Flips that cost nothing are made at random, which lets the next layout be a different one. */
-  private moveGapsAside(blocks: Block[]): number {
+  #moveGapsAside(blocks: Block[]): number {
     let count = this.canvas.chainCount(blocks);
     this.canvas.lattice.deadCrossings.forEach((_, crossing) => {
       this.canvas.flip(crossing);
       const flipped = this.canvas.chainCount(blocks);
-      if (flipped > count || (flipped === count && this.random() < 0.5)) count = flipped;
+      if (flipped > count || (flipped === count && this.#random() < 0.5)) count = flipped;
       else this.canvas.flip(crossing);
     });
     return count;

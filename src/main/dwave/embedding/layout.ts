@@ -15,40 +15,40 @@ export type Block = [vertical: Arm, horizontal: Arm];
 export class Canvas {
   readonly lattice: Lattice;
   /** Per dead crossing, which of its two fragments is given up. */
-  private readonly sides: Uint8Array;
+  readonly #sides: Uint8Array;
   /** Per fragment, how many dead crossings gave it up. */
-  private readonly givenUp: Uint8Array;
+  readonly #givenUp: Uint8Array;
   /** Per fragment, the number of cells that a chain can cover from there on. */
-  private readonly reach: Uint8Array;
+  readonly #reach: Uint8Array;
 
   constructor(lattice: Lattice, chooseSide: () => number) {
     this.lattice = lattice;
-    this.sides = Uint8Array.from(lattice.deadCrossings, chooseSide);
-    this.givenUp = new Uint8Array(lattice.qubitAt.length);
-    this.reach = new Uint8Array(lattice.qubitAt.length);
-    lattice.deadCrossings.forEach((crossing, index) => this.givenUp[crossing[this.sides[index]]]++);
-    for (let start = 0; start < this.reach.length; start += lattice.size) this.measureTrack(start);
+    this.#sides = Uint8Array.from(lattice.deadCrossings, chooseSide);
+    this.#givenUp = new Uint8Array(lattice.qubitAt.length);
+    this.#reach = new Uint8Array(lattice.qubitAt.length);
+    lattice.deadCrossings.forEach((crossing, index) => this.#givenUp[crossing[this.#sides[index]]]++);
+    for (let start = 0; start < this.#reach.length; start += lattice.size) this.#measureTrack(start);
   }
 
   /** Gives up the other fragment of a dead crossing instead. */
   flip(crossing: number): void {
     const fragments = this.lattice.deadCrossings[crossing];
-    this.givenUp[fragments[this.sides[crossing]]]--;
-    this.sides[crossing] ^= 1;
-    this.givenUp[fragments[this.sides[crossing]]]++;
-    for (const fragment of fragments) this.measureTrack(fragment - (fragment % this.lattice.size));
+    this.#givenUp[fragments[this.#sides[crossing]]]--;
+    this.#sides[crossing] ^= 1;
+    this.#givenUp[fragments[this.#sides[crossing]]]++;
+    for (const fragment of fragments) this.#measureTrack(fragment - (fragment % this.lattice.size));
   }
 
   chainCount(blocks: Block[]): number {
     let count = 0;
-    for (const arms of blocks) count += Math.min(...arms.map((arm) => this.wholeTracks(arm).length));
+    for (const arms of blocks) count += Math.min(...arms.map((arm) => this.#wholeTracks(arm).length));
     return count;
   }
 
   chains(blocks: Block[]): number[][] {
     return blocks.flatMap((arms) => {
       const [verticals, horizontals] = arms.map((arm) =>
-        this.wholeTracks(arm)
+        this.#wholeTracks(arm)
           .map((first) => [...new Set(this.lattice.qubitAt.subarray(first, first + arm.length))])
           .sort((a, b) => a.length - b.length),
       );
@@ -71,8 +71,8 @@ export class Canvas {
     let totals = new Int16Array(stride * stride);
     for (let rows = 1; rows <= width; rows++) {
       const columns = width + 1 - rows;
-      const vertical = this.measureArms(VERTICAL, rows);
-      const horizontal = this.measureArms(HORIZONTAL, columns);
+      const vertical = this.#measureArms(VERTICAL, rows);
+      const horizontal = this.#measureArms(HORIZONTAL, columns);
       const next = new Int16Array(stride * stride).fill(-1);
       const chosen = new Uint8Array(stride * stride);
       for (let corner = 0; corner < 4; corner++) {
@@ -115,26 +115,26 @@ export class Canvas {
     return blocks;
   }
 
-  private measureTrack(start: number): void {
+  #measureTrack(start: number): void {
     const { size, qubitAt, leadsOn } = this.lattice;
     for (let fragment = start + size - 1; fragment >= start; fragment--) {
-      const usable = qubitAt[fragment] !== NO_QUBIT && this.givenUp[fragment] === 0;
-      this.reach[fragment] = usable ? 1 + (leadsOn[fragment] ? this.reach[fragment + 1] : 0) : 0;
+      const usable = qubitAt[fragment] !== NO_QUBIT && this.#givenUp[fragment] === 0;
+      this.#reach[fragment] = usable ? 1 + (leadsOn[fragment] ? this.#reach[fragment + 1] : 0) : 0;
     }
   }
 
   /** The first fragment of each track that is whole along the arm. */
-  private wholeTracks({ direction, line, from, length }: Arm): number[] {
+  #wholeTracks({ direction, line, from, length }: Arm): number[] {
     const firsts: number[] = [];
     for (let track = 0; track < this.lattice.tracks; track++) {
       const first = this.lattice.fragment(direction, line, track, from);
-      if (this.reach[first] >= length) firsts.push(first);
+      if (this.#reach[first] >= length) firsts.push(first);
     }
     return firsts;
   }
 
   /** For all arms of one length, by line and start: how many tracks are whole, and the most qubits on one. */
-  private measureArms(direction: number, length: number): { tracks: Uint8Array; qubits: Uint8Array } {
+  #measureArms(direction: number, length: number): { tracks: Uint8Array; qubits: Uint8Array } {
     const { size, qubitAt } = this.lattice;
     const tracks = new Uint8Array(size * size);
     const qubits = new Uint8Array(size * size);
@@ -142,7 +142,7 @@ export class Canvas {
       for (let track = 0; track < this.lattice.tracks; track++) {
         const start = this.lattice.fragment(direction, line, track, 0);
         for (let from = 0; from + length <= size; from++) {
-          if (this.reach[start + from] < length) continue;
+          if (this.#reach[start + from] < length) continue;
           const arm = line * size + from;
           tracks[arm]++;
           // Qubits are numbered consecutively along a track.

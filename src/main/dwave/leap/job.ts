@@ -19,7 +19,7 @@ export interface Receipt {
   discard(): void;
 }
 
-export interface Job {
+export interface LeapJob {
   /** Not called if an earlier attempt turns out to have sent the job already. */
   prepare(): Promise<Submission>;
   receipt: Receipt;
@@ -122,7 +122,7 @@ async function cancel(client: LeapClient, id: string, receipt: Receipt): Promise
 }
 
 /** Runs one job to its end and gives its answer. Aborting `signal` cancels the job at D-Wave. */
-export async function runJob(client: LeapClient, job: Job, signal?: AbortSignal): Promise<unknown> {
+export async function runJob(client: LeapClient, job: LeapJob, signal?: AbortSignal): Promise<unknown> {
   const { receipt } = job;
   const earlierLabel = receipt.read();
   let status = earlierLabel === undefined ? undefined : await findByLabel(client, earlierLabel, signal);

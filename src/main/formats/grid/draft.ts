@@ -31,11 +31,11 @@ export class GridDraft {
   readonly loads: GridLoad[] = [];
   readonly elements: FileElement[] = [];
   profiles: Pick<GridImport, 'hasProfiles' | 'meters' | 'customers' | 'timeZone'> = { hasProfiles: false };
-  private readonly buses = new Map<string, Bus>();
-  private readonly branchIds = new Set<string>();
-  private readonly loadIds = new Set<string>();
-  private readonly elementCounts = new Map<string, number>();
-  private readonly remarks = new Map<string, { finding: Finding; names: Set<string> }>();
+  readonly #buses = new Map<string, Bus>();
+  readonly #branchIds = new Set<string>();
+  readonly #loadIds = new Set<string>();
+  readonly #elementCounts = new Map<string, number>();
+  readonly #remarks = new Map<string, { finding: Finding; names: Set<string> }>();
 
   constructor(file: string) {
     this.file = file;
@@ -43,54 +43,54 @@ export class GridDraft {
 
   addBus(fields: Pick<Bus, 'id' | 'voltageKv'> & Partial<Bus>, where: FindingSubject): Bus {
     const bus: Bus = { name: fields.id, inService: true, position: null, ...fields };
-    if (this.buses.has(bus.id)) throw new InputError(`There are two buses "${bus.id}".`, where);
-    refuseBeyond(MAX_BUSES, this.buses.size + 1, 'buses', { file: this.file });
+    if (this.#buses.has(bus.id)) throw new InputError(`There are two buses "${bus.id}".`, where);
+    refuseBeyond(MAX_BUSES, this.#buses.size + 1, 'buses', { file: this.file });
     if (!busSchema.safeParse(bus).success || !inRange({ ...bus, ...bus.position })) {
       throw new InputError('This bus needs an id, a voltage above 0 and a position on Earth.', where);
     }
-    this.buses.set(bus.id, bus);
+    this.#buses.set(bus.id, bus);
     this.grid.buses.push(bus);
     return bus;
   }
 
   bus(id: string): Bus | undefined {
-    return this.buses.get(id);
+    return this.#buses.get(id);
   }
 
   /** The bus whose id is in a cell. */
   busIn<Column extends string>(cells: Cells<Column>, column: NoInfer<Column>): Bus {
-    const bus = this.buses.get(cells.text(column));
+    const bus = this.#buses.get(cells.text(column));
     if (!bus) throw cells.error(column, cells.text(column) ? 'is not a bus of this grid' : 'must name a bus');
     return bus;
   }
 
   hasBranch(id: string): boolean {
-    return this.branchIds.has(id);
+    return this.#branchIds.has(id);
   }
 
   addBranch(branch: Branch, where: FindingSubject): void {
-    if (this.branchIds.has(branch.id)) throw new InputError(`There are two branches "${branch.id}".`, where);
-    refuseBeyond(MAX_BRANCHES, this.branchIds.size + 1, 'branches', { file: this.file });
+    if (this.#branchIds.has(branch.id)) throw new InputError(`There are two branches "${branch.id}".`, where);
+    refuseBeyond(MAX_BRANCHES, this.#branchIds.size + 1, 'branches', { file: this.file });
     if (!branchSchema.safeParse(branch).success || !inRange(branch)) {
       throw new InputError(`The figures of "${displayName(branch)}" are out of range.`, where);
     }
-    this.branchIds.add(branch.id);
+    this.#branchIds.add(branch.id);
     this.grid.branches.push(branch);
   }
 
   /** Has `fairfeeder flow` report a branch. Without an index, elements of one kind are counted from 0. */
   report(branch: Branch, element: string, fields: Partial<FileElement> = {}): void {
-    const index = this.elementCounts.get(element) ?? 0;
-    this.elementCounts.set(element, index + 1);
+    const index = this.#elementCounts.get(element) ?? 0;
+    this.#elementCounts.set(element, index + 1);
     const { id: branchId, from: fromBus, to: toBus } = branch;
     this.elements.push({ element, index, name: displayName(branch), fromBus, toBus, branchId, ...fields });
   }
 
   addLoad(load: GridLoad, where: FindingSubject): void {
-    if (this.loadIds.has(load.id)) throw new InputError(`"${load.id}" is listed twice.`, where);
-    refuseBeyond(MAX_LOADS, this.loadIds.size + 1, 'loads and generators', { file: this.file });
+    if (this.#loadIds.has(load.id)) throw new InputError(`"${load.id}" is listed twice.`, where);
+    refuseBeyond(MAX_LOADS, this.#loadIds.size + 1, 'loads and generators', { file: this.file });
     if (!inRange(load)) throw new InputError(`The power of "${displayName(load)}" is out of range.`, where);
-    this.loadIds.add(load.id);
+    this.#loadIds.add(load.id);
     this.loads.push(load);
   }
 
@@ -119,22 +119,22 @@ export class GridDraft {
 
   /** With a name, `text` opens a list of all that are given with it. The place is that of the first. */
   note(text: string, name?: string, where?: FindingSubject): void {
-    this.remark({ severity: 'note', message: text, file: this.file, ...where }, name);
+    this.#remark({ severity: 'note', message: text, file: this.file, ...where }, name);
   }
 
   warn(text: string, name?: string, where?: FindingSubject): void {
-    this.remark({ severity: 'warning', message: text, file: this.file, ...where }, name);
+    this.#remark({ severity: 'warning', message: text, file: this.file, ...where }, name);
   }
 
   get findings(): Finding[] {
-    return [...this.remarks.values()].map(({ finding, names }) =>
+    return [...this.#remarks.values()].map(({ finding, names }) =>
       names.size === 0 ? finding : { ...finding, message: `${finding.message} ${listNames([...names])}.` },
     );
   }
 
-  private remark(finding: Finding, name?: string): void {
-    const remark = this.remarks.get(finding.message) ?? { finding, names: new Set() };
+  #remark(finding: Finding, name?: string): void {
+    const remark = this.#remarks.get(finding.message) ?? { finding, names: new Set() };
     if (name !== undefined) remark.names.add(name.slice(0, 80));
-    this.remarks.set(finding.message, remark);
+    this.#remarks.set(finding.message, remark);
   }
 }

@@ -20,19 +20,19 @@ const MOST_COMPARISONS = 200_000_000;
 
 /** Points in order of x, to find those near a stretch of route without trying all. */
 class Anchors {
-  private readonly order: number[];
-  private readonly points: Point[];
-  private readonly file: string;
-  private comparisons = 0;
+  readonly #order: number[];
+  readonly #points: Point[];
+  readonly #file: string;
+  #comparisons = 0;
 
   constructor(points: Point[], file: string) {
-    this.file = file;
-    this.points = points;
-    this.order = points.map((_, index) => index).sort((a, b) => points[a].x - points[b].x);
+    this.#file = file;
+    this.#points = points;
+    this.#order = points.map((_, index) => index).sort((a, b) => points[a].x - points[b].x);
   }
 
   *near(a: Point, b: Point, reachM: number): Generator<number> {
-    const { order, points } = this;
+    const [order, points] = [this.#order, this.#points];
     let [low, high] = [0, order.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -41,8 +41,8 @@ class Anchors {
     }
     const [right, bottom, top] = [Math.max(a.x, b.x), Math.min(a.y, b.y), Math.max(a.y, b.y)];
     for (; low < order.length && points[order[low]].x <= right + reachM; low++) {
-      if (++this.comparisons > MOST_COMPARISONS) {
-        throw new InputError('Too many cable ends lie close together to be joined.', { file: this.file });
+      if (++this.#comparisons > MOST_COMPARISONS) {
+        throw new InputError('Too many cable ends lie close together to be joined.', { file: this.#file });
       }
       const { y } = points[order[low]];
       if (y >= bottom - reachM && y <= top + reachM) yield order[low];

@@ -44,93 +44,93 @@ function combine(left: Matrix, symbol: string, right: Matrix): Matrix {
 
 /** Works out sums, products and powers of numbers and of parts of known matrices. Nothing else can happen in it. */
 export class Expression {
-  private readonly tokens: string[];
-  private readonly known: Map<string, Matrix>;
-  private at = 0;
+  readonly #tokens: string[];
+  readonly #known: Map<string, Matrix>;
+  #at = 0;
 
   constructor(text: string, known: Map<string, Matrix>) {
-    this.tokens = [...text.matchAll(TOKEN).take(MOST_TOKENS + 1)].map(([token]) => token);
-    this.known = known;
-    if (this.tokens.length > MOST_TOKENS) throw new NotUnderstood();
+    this.#tokens = [...text.matchAll(TOKEN).take(MOST_TOKENS + 1)].map(([token]) => token);
+    this.#known = known;
+    if (this.#tokens.length > MOST_TOKENS) throw new NotUnderstood();
   }
 
   value(): Matrix {
-    return this.whole(this.sum());
+    return this.#whole(this.#sum());
   }
 
   /** The cells that `mpc.bus(:, [PD QD])` stands for. */
   selection(): Selection {
-    return this.whole(this.select(this.tokens[this.at++]));
+    return this.#whole(this.#select(this.#tokens[this.#at++]));
   }
 
-  private whole<Result>(result: Result): Result {
-    if (this.at !== this.tokens.length) throw new NotUnderstood();
+  #whole<Result>(result: Result): Result {
+    if (this.#at !== this.#tokens.length) throw new NotUnderstood();
     return result;
   }
 
-  private take(...symbols: string[]): string | undefined {
-    return symbols.includes(this.tokens[this.at]) ? this.tokens[this.at++] : undefined;
+  #take(...symbols: string[]): string | undefined {
+    return symbols.includes(this.#tokens[this.#at]) ? this.#tokens[this.#at++] : undefined;
   }
 
-  private expect(symbol: string): void {
-    if (!this.take(symbol)) throw new NotUnderstood();
+  #expect(symbol: string): void {
+    if (!this.#take(symbol)) throw new NotUnderstood();
   }
 
-  private chain(symbols: string[], operand: () => Matrix, first = operand): Matrix {
+  #chain(symbols: string[], operand: () => Matrix, first = operand): Matrix {
     let result = first();
-    for (let symbol; (symbol = this.take(...symbols));) result = combine(result, symbol, operand());
+    for (let symbol; (symbol = this.#take(...symbols));) result = combine(result, symbol, operand());
     return result;
   }
 
-  private sum(): Matrix {
-    const atom = (): Matrix => this.atom();
-    const power = (): Matrix => this.chain(['^', '.^'], () => this.signed(atom), atom);
-    return this.chain(['+', '-'], () => this.chain(['*', '/', '.*', './'], () => this.signed(power)));
+  #sum(): Matrix {
+    const atom = (): Matrix => this.#atom();
+    const power = (): Matrix => this.#chain(['^', '.^'], () => this.#signed(atom), atom);
+    return this.#chain(['+', '-'], () => this.#chain(['*', '/', '.*', './'], () => this.#signed(power)));
   }
 
-  private signed(operand: () => Matrix): Matrix {
-    const sign = this.take('+', '-');
+  #signed(operand: () => Matrix): Matrix {
+    const sign = this.#take('+', '-');
     return sign ? combine([[0]], sign, operand()) : operand();
   }
 
-  private atom(): Matrix {
-    const token = this.tokens[this.at++] ?? '';
+  #atom(): Matrix {
+    const token = this.#tokens[this.#at++] ?? '';
     if (/^\.?\d/.test(token)) return [[Number(token)]];
     if (token === '(') {
-      const inner = this.sum();
-      this.expect(')');
+      const inner = this.#sum();
+      this.#expect(')');
       return inner;
     }
-    const variable = this.known.get(token);
-    if (variable && this.tokens[this.at] !== '(') return variable.map((row) => [...row]);
+    const variable = this.#known.get(token);
+    if (variable && this.#tokens[this.#at] !== '(') return variable.map((row) => [...row]);
     if (variable) {
-      const { matrix, rows, columns } = this.select(token);
+      const { matrix, rows, columns } = this.#select(token);
       return rows.map((row) => columns.map((column) => matrix[row][column]));
     }
     const apply = FUNCTIONS.get(token);
-    if (apply && this.tokens[this.at] === '(')
-      return this.atom().map((row) => row.map((value) => apply(value)));
+    if (apply && this.#tokens[this.#at] === '(')
+      return this.#atom().map((row) => row.map((value) => apply(value)));
     const constant = CONSTANTS.get(token.toLowerCase());
     if (constant === undefined) throw new NotUnderstood();
     return [[constant]];
   }
 
-  private select(name: string): Selection {
-    const matrix = this.known.get(name);
+  #select(name: string): Selection {
+    const matrix = this.#known.get(name);
     if (!matrix) throw new NotUnderstood();
-    this.expect('(');
-    const rows = this.indices(matrix.length);
-    this.expect(',');
-    const columns = this.indices(matrix[0]?.length ?? 0);
-    this.expect(')');
+    this.#expect('(');
+    const rows = this.#indices(matrix.length);
+    this.#expect(',');
+    const columns = this.#indices(matrix[0]?.length ?? 0);
+    this.#expect(')');
     return { matrix, rows, columns };
   }
 
-  private indices(size: number): number[] {
-    if (this.take(':')) return Array.from({ length: size }, (_, index) => index);
+  #indices(size: number): number[] {
+    if (this.#take(':')) return Array.from({ length: size }, (_, index) => index);
     const listed: Matrix[] = [];
-    if (!this.take('[')) listed.push(this.sum());
-    else while (!this.take(']')) if (!this.take(',')) listed.push(this.atom());
+    if (!this.#take('[')) listed.push(this.#sum());
+    else while (!this.#take(']')) if (!this.#take(',')) listed.push(this.#atom());
     return listed.map((value) => {
       const index = isScalar(value) ? value[0][0] - 1 : NaN;
       if (!Number.isInteger(index) || index < 0 || index >= size) throw new NotUnderstood();

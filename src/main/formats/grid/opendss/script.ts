@@ -25,14 +25,14 @@ export class Circuit {
   readonly elements = new Map<string, DssElement>();
   readonly positions = new Map<string, Point>();
   loadMultiplier = 1;
-  private readonly draft: GridDraft;
-  private readonly reading: string[] = [];
-  private readonly used = { files: 0, bytes: 0, settings: 0 };
-  private active: DssElement | undefined;
+  readonly #draft: GridDraft;
+  readonly #reading: string[] = [];
+  readonly #used = { files: 0, bytes: 0, settings: 0 };
+  #active: DssElement | undefined;
 
   constructor(master: GridFile, draft: GridDraft) {
-    this.draft = draft;
-    this.readScript(master, { file: master.name });
+    this.#draft = draft;
+    this.#readScript(master, { file: master.name });
   }
 
   all(type: string): DssElement[] {
@@ -46,9 +46,9 @@ export class Circuit {
     return element;
   }
 
-  private *linesOf(file: GridFile): Generator<[Word[], FindingSubject]> {
-    this.used.bytes += file.size;
-    if (++this.used.files > MAX_FILES_READ || this.used.bytes > MAX_BYTES_READ) {
+  *#linesOf(file: GridFile): Generator<[Word[], FindingSubject]> {
+    this.#used.bytes += file.size;
+    if (++this.#used.files > MAX_FILES_READ || this.#used.bytes > MAX_BYTES_READ) {
       throw new InputError('A circuit may have 2,000 files and 200 MB at most.', { file: file.name });
     }
     let inComment = false;
@@ -65,61 +65,61 @@ export class Circuit {
     }
   }
 
-  private readScript(file: GridFile, from: FindingSubject): void {
-    if (this.reading.includes(file.path.toLowerCase()) || this.reading.length >= MAX_NESTING) {
+  #readScript(file: GridFile, from: FindingSubject): void {
+    if (this.#reading.includes(file.path.toLowerCase()) || this.#reading.length >= MAX_NESTING) {
       throw new InputError(
         `"${file.path}" refers back to itself, or files are nested over ${MAX_NESTING} deep.`,
         from,
       );
     }
-    this.reading.push(file.path.toLowerCase());
-    for (const [words, place] of this.linesOf(file)) this.obey(words, file, place);
-    this.reading.pop();
+    this.#reading.push(file.path.toLowerCase());
+    for (const [words, place] of this.#linesOf(file)) this.#obey(words, file, place);
+    this.#reading.pop();
   }
 
-  private obey([first, ...rest]: Word[], file: GridFile, place: FindingSubject): void {
+  #obey([first, ...rest]: Word[], file: GridFile, place: FindingSubject): void {
     if (first.key !== null) {
       const dot = first.key.lastIndexOf('.');
-      if (dot >= 0) this.select(first.key.slice(0, dot), place);
-      return this.set([{ ...first, key: first.key.slice(dot + 1) }, ...rest], place);
+      if (dot >= 0) this.#select(first.key.slice(0, dot), place);
+      return this.#set([{ ...first, key: first.key.slice(dot + 1) }, ...rest], place);
     }
     const command = first.value.toLowerCase();
     const subject = rest[0]?.value ?? '';
     switch (command) {
       case 'new':
-        this.create(subject, place);
-        return this.set(rest.slice(1), place);
+        this.#create(subject, place);
+        return this.#set(rest.slice(1), place);
       case 'edit':
       case 'select':
-        this.select(subject, place);
-        return this.set(command === 'edit' ? rest.slice(1) : [], place);
+        this.#select(subject, place);
+        return this.#set(command === 'edit' ? rest.slice(1) : [], place);
       case 'more':
       case 'm':
-        return this.set(rest, place);
+        return this.#set(rest, place);
       case 'batchedit':
-        return this.setOnAll(subject, rest.slice(1), place);
+        return this.#setOnAll(subject, rest.slice(1), place);
       case 'enable':
       case 'disable':
-        return this.setOnAll(
+        return this.#setOnAll(
           subject,
           [{ key: 'enabled', value: command === 'enable' ? 'yes' : 'no' }],
           place,
         );
       case 'open':
       case 'close':
-        this.select(subject, place).isOpen = command === 'open';
+        this.#select(subject, place).isOpen = command === 'open';
         if (Number(rest[2]?.value) > 0)
-          this.draft.warn('Switching one phase is taken as all three for', subject, place);
+          this.#draft.warn('Switching one phase is taken as all three for', subject, place);
         return;
       case 'redirect':
       case 'compile': {
         const other = file.neighbour(subject, place);
-        if (other) return this.readScript(other, place);
+        if (other) return this.#readScript(other, place);
         throw new InputError(`"${subject}" is missing. Choose the whole folder, or a ZIP of it.`, place);
       }
       case 'buscoords':
       case 'latlongcoords':
-        return this.readPositions(file.neighbour(subject, place), command === 'latlongcoords', place);
+        return this.#readPositions(file.neighbour(subject, place), command === 'latlongcoords', place);
       case 'set':
         for (const { key, value } of rest)
           if (key === 'loadmult') this.loadMultiplier = numberIn({ key, value, place });
@@ -129,11 +129,11 @@ export class Circuit {
         return this.elements.clear();
       default:
         if (!CHANGES_NOTHING.test(command))
-          this.draft.warn('These commands are ignored:', first.value, place);
+          this.#draft.warn('These commands are ignored:', first.value, place);
     }
   }
 
-  private create(fullName: string, place: FindingSubject): void {
+  #create(fullName: string, place: FindingSubject): void {
     const [, givenType, givenName] = /^([^.]+)\.(.+)$/.exec(fullName) ?? [];
     if (!givenType)
       throw new InputError('"New" must be followed by a class and a name, as in Line.1.', place);
@@ -142,35 +142,35 @@ export class Circuit {
       : [givenType.toLowerCase(), givenName];
     const key = `${type}.${name.toLowerCase()}`;
     if (this.elements.has(key) && PROPERTIES.has(type)) {
-      this.draft.warn('These are defined twice, and the later figures count:', fullName, place);
+      this.#draft.warn('These are defined twice, and the later figures count:', fullName, place);
     }
-    this.active = this.elements.get(key) ?? new DssElement(type, name, place);
-    this.elements.set(key, this.active);
-    this.spend(1, place);
+    this.#active = this.elements.get(key) ?? new DssElement(type, name, place);
+    this.elements.set(key, this.#active);
+    this.#spend(1, place);
   }
 
-  private select(fullName: string, place: FindingSubject): DssElement {
+  #select(fullName: string, place: FindingSubject): DssElement {
     const key = fullName.toLowerCase().replace(/^circuit\..*/, 'vsource.source');
-    this.active = this.elements.get(key.includes('.') ? key : `${this.active?.type}.${key}`);
-    if (!this.active)
+    this.#active = this.elements.get(key.includes('.') ? key : `${this.#active?.type}.${key}`);
+    if (!this.#active)
       throw new InputError(`"${fullName}" is not defined. Start from the master file.`, place);
-    return this.active;
+    return this.#active;
   }
 
   /** Of patterns, only "all of a class" is followed. */
-  private setOnAll(pattern: string, words: Word[], place: FindingSubject): void {
+  #setOnAll(pattern: string, words: Word[], place: FindingSubject): void {
     const type = pattern.split('.', 1)[0].toLowerCase();
     if (!PROPERTIES.has(type)) return;
     const isAll = /^\.\.?\*$/.test(pattern.slice(type.length));
-    this.spend(isAll ? this.elements.size : 0, place);
-    for (const element of isAll ? this.all(type) : [this.select(pattern, place)]) {
-      this.active = element;
-      this.set(words, place);
+    this.#spend(isAll ? this.elements.size : 0, place);
+    for (const element of isAll ? this.all(type) : [this.#select(pattern, place)]) {
+      this.#active = element;
+      this.#set(words, place);
     }
   }
 
-  private set(words: Word[], place: FindingSubject): void {
-    const element = this.active;
+  #set(words: Word[], place: FindingSubject): void {
+    const element = this.#active;
     if (!element) throw new InputError('This line continues a definition, but none has begun.', place);
     const keys = PROPERTIES.get(element.type);
     if (!keys) return;
@@ -186,22 +186,22 @@ export class Circuit {
       const template = setting.key === 'like' ? element.type : 'xfmrcode';
       const isCopy = setting.key === 'like' || setting.key === 'xfmrcode';
       const added = isCopy ? copiedSettings(this.named(template, setting)) : [setting];
-      this.spend(added.length, place);
+      this.#spend(added.length, place);
       if (element.settings.push(...added) > MAX_SETTINGS_EACH) {
         throw new InputError(`"${element.id}" is over the limit of 2,000 settings.`, place);
       }
     }
   }
 
-  private spend(settings: number, place: FindingSubject): void {
-    this.used.settings += settings;
-    if (this.used.settings > MAX_SETTINGS)
+  #spend(settings: number, place: FindingSubject): void {
+    this.#used.settings += settings;
+    if (this.#used.settings > MAX_SETTINGS)
       throw new InputError('A circuit may have 3 million settings at most.', place);
   }
 
-  private readPositions(file: GridFile | undefined, latitudeFirst: boolean, place: FindingSubject): void {
-    if (!file) return this.draft.note('The file of bus coordinates is missing.', undefined, place);
-    for (const [[bus, ...numbers]] of this.linesOf(file)) {
+  #readPositions(file: GridFile | undefined, latitudeFirst: boolean, place: FindingSubject): void {
+    if (!file) return this.#draft.note('The file of bus coordinates is missing.', undefined, place);
+    for (const [[bus, ...numbers]] of this.#linesOf(file)) {
       const [a, b] = numbers.map(({ value }) => numberOf(value));
       if (Math.abs(a) + Math.abs(b) < 1e9)
         this.positions.set(bus.value.toLowerCase(), latitudeFirst ? { x: b, y: a } : { x: a, y: b });
