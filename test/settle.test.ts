@@ -103,7 +103,28 @@ describe('bad input names file, place and cause, and leaves the project as it wa
       { 'settings.json': '{\n "rho": 1,\n "toppUp": false }' },
       /settings.json, row 3: "toppUp" is not a setting/,
     ],
-    ['a period with no readings', {}, /no readings in the chosen period/, ['--from', '2026-01-01']],
+    [
+      'a bare word in the settings',
+      { 'settings.json': '{\n "rho": 1,\n "preset": paper\n}' },
+      /settings.json, row 3: This is not valid JSON: Unexpected token 'p'.\n/,
+    ],
+    [
+      'prices in euros',
+      { 'settings.json': '{ "buyCt": 0.3, "sellCt": 0.08 }' },
+      /warning: settings.json, setting buyCt: .*in cents.*\nerror: .*out of reach/,
+    ],
+    [
+      'results that would replace an input',
+      {},
+      /customers.csv: The results would replace this input/,
+      ['--out', '.'],
+    ],
+    [
+      'a period with no readings',
+      {},
+      /meters.csv: There are no readings in the chosen period/,
+      ['--from', '2026-01-01'],
+    ],
   ])('%s', async (_, changes, message, args = []) => {
     saved ??= await project();
     const folder = scratch({ ...ONE_CABLE, ...changes, 'p.fairfeeder': saved });

@@ -14,6 +14,8 @@ export interface RecoveryPoint {
   rho: number;
   recovery: number;
   slope: number;
+  /** Whether the cap holds any fee down. */
+  capped: boolean;
 }
 
 export type RecoveryCurve = (rho: number) => Promise<RecoveryPoint>;
@@ -22,6 +24,7 @@ export interface FeeSum {
   feesCt: number;
   /** The rise of `feesCt` per unit of ρ. */
   slopeCt: number;
+  capped?: boolean;
 }
 
 export function addFees(sum: FeeSum, market: Market, prices: Prices, chunk: TradeChunk, rho: number): void {
@@ -32,6 +35,7 @@ export function addFees(sum: FeeSum, market: Market, prices: Prices, chunk: Trad
       const feeCt = feeCtPerKwh(market, rho, chunk.unitFeeCt[at], capCt);
       feesCt += chunk.kwh[at] * feeCt;
       if (feeCt < capCt) slopeCt += chunk.kwh[at] * chunk.unitFeeCt[at];
+      else sum.capped = true;
     }
   }
   sum.feesCt += feesCt;
@@ -53,13 +57,13 @@ function outOfReach(
       ? 'the automatic fee cap, which keeps anybody from losing by joining'
       : `the fee cap of ${feeCapCt} ct/kWh`;
   const limits = [
-    ...(feeCapCt === null ? [] : [cap]),
+    ...(best.capped ? [cap] : []),
     ...(counterflow === 'reimbursed' ? ['the reimbursement of counterflow'] : []),
     'trades that load no line and pay only the base fee',
   ];
   return new OutOfReachError(
     `The recovery target of ${percent(recoveryTarget)} is out of reach. The highest recovery is ${percent(best.recovery)} (${Number(best.recovery.toFixed(4))}). ` +
-      `It is limited by ${limits.join(', and by ')}. Lower the target, raise the ${feeCapCt === null ? '' : 'cap or the '}base fee, or set the fee rate yourself.`,
+      `It is limited by ${limits.join(', and by ')}. Lower the target, raise the ${best.capped ? 'cap or the ' : ''}base fee, or set the fee rate yourself.`,
     { input: 'settings', place: 'setting recoveryTarget' },
   );
 }
@@ -74,7 +78,7 @@ async function peakBetween(
     if (middle.slope > 0) rising = middle;
     else falling = middle;
   }
-  return rising.recovery > falling.recovery ? rising : falling;
+  return { ...(rising.recovery > falling.recovery ? rising : falling), capped: falling.capped };
 }
 
 /**

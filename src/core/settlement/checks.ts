@@ -8,6 +8,7 @@ import type { SettlementSource } from './source.ts';
 
 /** Trades name customers in 16 bits, and tables grow with the square of their number. */
 const MOST_CUSTOMERS = 5000;
+const TARGET_LIKE_A_PERCENTAGE = 10;
 
 /** What is said of one thing, and of several. */
 type Predicate = [one: string, many: string];
@@ -92,6 +93,28 @@ export function checkMeters({ customers, meters }: SettlementSource): Finding[] 
   ];
 }
 
+/** Valid figures that are more likely in another unit. */
+function checkUnits(
+  { buyCt, baselineFeeCt, rho, recoveryTarget }: Settings,
+  buyIsConstant: boolean,
+): Finding[] {
+  const findings: Finding[] = [];
+  const warn = (key: keyof Settings, message: string): unknown =>
+    findings.push({ severity: 'warning', input: 'settings', place: `setting ${key}`, message });
+  if (buyIsConstant && buyCt < baselineFeeCt) {
+    warn(
+      'buyCt',
+      `The buying price (${buyCt} ct/kWh) is less than the usual grid fee that is part of it (${baselineFeeCt} ct/kWh). Both are in cents: write 30 for 0.30.`,
+    );
+  }
+  if (rho === null && recoveryTarget >= TARGET_LIKE_A_PERCENTAGE)
+    warn(
+      'recoveryTarget',
+      `The recovery target is a share, so ${recoveryTarget} means ${recoveryTarget * 100}%. Write 0.8 for 80%.`,
+    );
+  return findings;
+}
+
 export function checkTerms({ settings, prices, customers }: SettlementSource): Finding[] {
   const backwards = customers.filter(
     ({ memberFrom, memberUntil }) => memberFrom && memberUntil && memberFrom > memberUntil,
@@ -101,6 +124,7 @@ export function checkTerms({ settings, prices, customers }: SettlementSource): F
   );
   return [
     ...checkSettings(settings, prices === null),
+    ...checkUnits(settings, !prices?.buyCt),
     ...aboutCustomers('error', backwards, ['leaves before joining.', 'leave before joining.']),
     ...aboutCustomers('error', disordered, [
       'has a selling price above the buying price.',

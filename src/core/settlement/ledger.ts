@@ -221,7 +221,13 @@ export class Ledger {
       const message = `Intervals of ${listNames(customerIds.map((id) => names.get(id) ?? id))} ${predicate} (${intervals} in all).`;
       return intervals > 0 ? [{ severity, message, customerIds }] : [];
     });
-    if (shareableKwh === 0) {
+    if (members.length === 0) {
+      findings.push({
+        severity: 'warning',
+        input: 'customers',
+        message: 'No customer is a member, so there are no bills.',
+      });
+    } else if (shareableKwh === 0) {
       findings.push({
         severity: 'note',
         message: 'Nothing could be shared: no member had a surplus while another had demand.',

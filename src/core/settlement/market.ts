@@ -4,9 +4,9 @@ import type { Feeder } from './feeder.ts';
 import type { Settings } from './settings.ts';
 
 export interface Trader extends Pick<Customer, 'maxBuyCt' | 'minSellCt' | 'buyCt' | 'sellCt'> {
-  /** Equal for customers who form one pool when they buy, and when they sell. */
-  buyingPool: number;
-  sellingPool: number;
+  /** Equal for customers with one bus and bid, when they buy and when they sell. At one price they form a pool. */
+  buyingGroup: number;
+  sellingGroup: number;
 }
 
 /** What stays the same over a period, as plain data for the workers. Lists run by customer. */
@@ -45,16 +45,16 @@ export function netKwhAt({ netKwh, count }: Window, offset: number): Float64Arra
 }
 
 export function tradersOf(customers: Customer[], sites: number[]): Trader[] {
-  const pools = new Map<string, number>();
-  const poolOf = (...key: unknown[]): number => {
+  const groups = new Map<string, number>();
+  const groupOf = (...key: unknown[]): number => {
     const text = JSON.stringify(key);
-    if (!pools.has(text)) pools.set(text, pools.size);
-    return pools.get(text) as number;
+    if (!groups.has(text)) groups.set(text, groups.size);
+    return groups.get(text) as number;
   };
   return customers.map(({ maxBuyCt, minSellCt, buyCt, sellCt }, customer) => ({
     ...{ maxBuyCt, minSellCt, buyCt, sellCt },
-    buyingPool: poolOf('buying', sites[customer], maxBuyCt, buyCt),
-    sellingPool: poolOf('selling', sites[customer], minSellCt, sellCt),
+    buyingGroup: groupOf('buying', sites[customer], maxBuyCt),
+    sellingGroup: groupOf('selling', sites[customer], minSellCt),
   }));
 }
 

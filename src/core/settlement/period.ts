@@ -73,12 +73,26 @@ function partialCoverFindings(meters: MeterSource[], timeline: Timeline, zone: s
   });
 }
 
+function outOfStepFindings(meters: MeterSource[], timeline: Timeline): Finding[] {
+  const meterIds = meters
+    .filter(
+      (meter) => (meter.startMs - timeline.startMs) % Math.round(meter.intervalMinutes * MINUTE_MS) !== 0,
+    )
+    .map((meter) => meter.id);
+  if (meterIds.length === 0) return [];
+  const message = `The intervals of ${listNames(meterIds)} start at other minutes than the rest, so their readings are split in proportion to time. Check the time zone and the time stamps.`;
+  return [{ severity: 'warning', input: 'readings', message, meterIds }];
+}
+
 /** The intervals to settle: those of the readings that start within the chosen days. */
 export function choosePeriod(
   metersByCustomer: MeterSource[][],
   { from, to, timeZone }: Settings,
 ): { timeline: Timeline; findings: Finding[] } {
-  if (from && to && from > to) throw new InputError(`The period ends on ${to}, before it starts on ${from}.`);
+  if (from && to && from > to)
+    throw new InputError(`The period ends on ${to}, before it starts on ${from}.`, {
+      place: 'first and last day',
+    });
   checkOverlap(metersByCustomer, timeZone);
   const meters = metersByCustomer.flat();
   const whole = commonTimeline(meters);
@@ -87,7 +101,9 @@ export function choosePeriod(
   const first = firstIntervalFrom(whole, startMs);
   const timeline = sliceTimeline(whole, first, firstIntervalFrom(whole, endMs) - first);
   if (timeline.count === 0)
-    throw new InputError(`There are no readings in the chosen period. They run from ${wholeSpan}.`);
+    throw new InputError(`There are no readings in the chosen period. They run from ${wholeSpan}.`, {
+      input: 'readings',
+    });
 
   const findings = partialCoverFindings(meters, timeline, timeZone);
   if ((from && startMs < whole.startMs) || (to && endMs > timelineEndMs(whole))) {
@@ -102,5 +118,5 @@ export function choosePeriod(
       message: `The meters have different intervals, so all are summed to ${timeline.intervalMinutes} minutes.`,
     });
   }
-  return { timeline, findings };
+  return { timeline, findings: [...findings, ...outOfStepFindings(meters, timeline)] };
 }

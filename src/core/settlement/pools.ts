@@ -32,14 +32,18 @@ export function balancedPools(
   const netKwh = netKwhAt(window, offset);
   const producers: Pool[] = [];
   const consumers: Pool[] = [];
-  const byKey: (Pool | undefined)[] = new Array(2 * traders.length);
+  const byGroup: (Map<number, Pool> | undefined)[] = new Array(2 * traders.length);
   for (let customer = 0; customer < traders.length; customer++) {
     const kwh = netKwh[customer];
     if (!window.trading[offset * traders.length + customer] || Math.abs(kwh) < NEGLIGIBLE) continue;
-    const key = kwh > 0 ? traders[customer].buyingPool : traders[customer].sellingPool;
-    let pool = byKey[key];
+    const trader = traders[customer];
+    const byPrice = (byGroup[kwh > 0 ? trader.buyingGroup : trader.sellingGroup] ??= new Map<number, Pool>());
+    const side = kwh > 0 ? 'buyCt' : 'sellCt';
+    const priceCt = trader[side] ?? window.prices[side][offset];
+    let pool = byPrice.get(priceCt);
     if (!pool) {
-      pool = byKey[key] = { site: sites[customer], members: [], totalKwh: 0, leftKwh: 0, heldBackKwh: 0 };
+      pool = { site: sites[customer], members: [], totalKwh: 0, leftKwh: 0, heldBackKwh: 0 };
+      byPrice.set(priceCt, pool);
       (kwh > 0 ? consumers : producers).push(pool);
     }
     pool.members.push(customer);

@@ -53,12 +53,49 @@ describe('readings', () => {
     expect((await resultOf(community)).customers[0]).toMatchObject({ boughtKwh: 3, missingIntervals: 0 });
   });
 
+  test.each([
+    ['starts and ends', [-1, -1, -1, -1, -1], 0.25, { soldKwh: 5, gridExportKwh: 0, missingIntervals: 0 }],
+    [
+      'has a gap',
+      [-1, null, -1, -1, -1, -1, -1, -1],
+      0,
+      { soldKwh: 4, gridExportKwh: 3, missingIntervals: 1 },
+    ],
+  ])('no energy is lost where a meter %s within a longer interval', async (_, netKwh, hours, expected) => {
+    const late = { netKwh, meter: { startMs: NOON_MS + hours * HOUR_MS } };
+    const result = await resultOf(pair({ netKwh: [9, 9], meter: { intervalMinutes: 60 } }, late));
+    expect(result.customers[1]).toMatchObject(expected);
+  });
+
+  test('a meter may be replaced within a longer interval', async () => {
+    const community = pair(
+      { netKwh: [1], meterIds: ['A', 'A new'] },
+      { netKwh: [-9], meter: { intervalMinutes: 60 } },
+    );
+    community.meters.push(meterOf('A new', [2, 2, 2], { startMs: NOON_MS + HOUR_MS / 4 }));
+    expect((await resultOf(community)).customers[0]).toMatchObject({ boughtKwh: 7, missingIntervals: 0 });
+  });
+
+  test('readings that are out of step are split, with a warning', async () => {
+    const meter = { startMs: NOON_MS + HOUR_MS / 8 };
+    const result = await resultOf(pair({ netKwh: [9, 9] }, { netKwh: [-2, -4], meter }));
+    expect(result.customers[1]).toMatchObject({ soldKwh: 1 + 3, gridExportKwh: 2 });
+    expect(result.findings.map(({ message }) => message).join()).toMatch(/"B" start at other minutes/);
+  });
+
   test('own use is known only from gross meters', async () => {
     const community = pair({ netKwh: [3], meter: { kind: 'gross' } }, { netKwh: [-1] });
     community.meters[0].exportKwh[0] = 1;
     const [a, b] = (await resultOf(community)).customers;
     expect(a).toMatchObject({ ownUseKnown: true, ownUseKwh: 1, demandKwh: 2 });
     expect(b.ownUseKnown).toBe(false);
+  });
+
+  test('a community with no members gets a warning', async () => {
+    const { findings } = await resultOf(
+      pair({ netKwh: [1], member: false }, { netKwh: [-1], member: false }),
+    );
+    expect(findings).toMatchObject([{ severity: 'warning', message: expect.stringMatching(/no bills/) }]);
   });
 
   test('a period in which nobody has a surplus is a valid result', async () => {
@@ -127,6 +164,32 @@ describe('prices', () => {
     const capped = await resultOf(pair({ netKwh: [1], buyCt: 21 }, { netKwh: [-1] }, { rho: 1e6 }));
     expect(capped).toMatchObject({ gridFeesCt: 4, cappedKwh: 1 });
     expect((await resultOf(pair({ netKwh: [1], buyCt: 18 }, { netKwh: [-1] }))).sharedKwh).toBe(0);
+  });
+
+  test('of a customer’s own supplier that equal the general ones change no bill', async () => {
+    const billsWith = async (own) => {
+      const people = [
+        { id: 'A', busId: 'B1', netKwh: [2], ...own },
+        { id: 'B', busId: 'B1', netKwh: [2] },
+        { id: 'near', busId: 'B1', netKwh: [-2] },
+        { id: 'far', busId: 'B2', netKwh: [-2] },
+      ];
+      return (await resultOf(communityOf(street, people, { rho: 45 }))).customers.map(
+        ({ totalCt }) => totalCt,
+      );
+    };
+    const bills = await billsWith({ buyCt: 30 });
+    expect(bills[0]).toBe(bills[1]);
+    expect(bills).toEqual(await billsWith({}));
+  });
+
+  test.each([
+    [{ buyCt: 0.3, sellCt: 0.08 }, ['setting buyCt']],
+    [{ rho: null, recoveryTarget: 80 }, ['setting recoveryTarget']],
+    [{}, []],
+  ])('and targets that look like another unit get a warning (%o)', (settings, places) => {
+    const { findings } = prepare(pair({ netKwh: [1] }, { netKwh: [-1] }, settings));
+    expect(findings.map(({ place }) => place)).toEqual(places);
   });
 
   test('must cover the period', () => {

@@ -8,8 +8,23 @@ const KEYS = Object.keys(settingsSchema.shape) as (keyof Settings)[];
 const AUTOMATIC_WORDS = ['auto', 'automatic', 'midway'];
 const AUTOMATIC_VALUES: Partial<Settings> = { alpha: null, communityCt: null, feeCapCt: 'auto' };
 
+const MOST_ROWS_TRIED = 200;
+
 function rowAt(text: string, position: number): number {
   return text.slice(0, position).split('\n').length;
+}
+
+/** For an unexpected token the parser gives no position, so it is given one more row at a time. */
+function rowOfUnexpectedToken(text: string): number | undefined {
+  const rows = text.split('\n', MOST_ROWS_TRIED);
+  for (let row = 1; row <= rows.length; row++) {
+    try {
+      JSON.parse(rows.slice(0, row).join('\n'));
+    } catch (error) {
+      if ((error as SyntaxError).message.startsWith('Unexpected token')) return row;
+    }
+  }
+  return undefined;
 }
 
 function parseObject(text: string, file: string): object {
@@ -19,10 +34,12 @@ function parseObject(text: string, file: string): object {
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = /at position (\d+)/.exec(message)?.[1];
-    const cause = message.replace(/ in JSON at position.*/s, '').replace(/\s+/g, ' ');
+    const cause = message
+      .replace(/( in JSON at position|, (\.{3})?".*is not valid JSON).*/s, '')
+      .replace(/\s+/g, ' ');
     throw new InputError(`This is not valid JSON: ${cause}.`, {
       file,
-      row: position ? rowAt(text, Number(position)) : undefined,
+      row: position ? rowAt(text, Number(position)) : rowOfUnexpectedToken(text),
     });
   }
   if (typeof parsed === 'object' && parsed !== null && !Array.isArray(parsed)) return parsed;

@@ -22,12 +22,12 @@ const SAMPLE_INTERVALS = 1500;
 function pointOf(
   rho: number,
   balance: Balance,
-  { feesCt, slopeCt }: FeeSum,
+  { feesCt, slopeCt, capped = false }: FeeSum,
   settings: Settings,
 ): RecoveryPoint {
   // With nothing shareable there is nothing to recover, so any rate will do.
   const recovery = recoveryOf({ ...balance, gridFeesCt: feesCt }, settings) ?? Infinity;
-  return { rho, recovery, slope: slopeCt / (settings.baselineFeeCt * balance.shareableKwh) };
+  return { rho, recovery, capped, slope: slopeCt / (settings.baselineFeeCt * balance.shareableKwh) };
 }
 
 /** Where the trades do not depend on the rate. */

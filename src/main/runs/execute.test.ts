@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { inlineWorker, projectOf, runOf, testPool } from '../../../test/support/project.ts';
-import { communityOf, gridOf, line, randomCommunity, settleInMemory } from '../../../test/support/settle.ts';
+import {
+  communityOf,
+  gridOf,
+  line,
+  meterOf,
+  NOON_MS,
+  randomCommunity,
+  settleInMemory,
+} from '../../../test/support/settle.ts';
 import { CancelledError } from '../../core/findings.ts';
 import { forkWorker } from '../jobs/fork-worker.ts';
 import { unwatchedJob } from '../jobs/job.ts';
@@ -79,9 +87,46 @@ describe('calibration', () => {
       expect(project.runs.list()).toEqual([]);
     },
   );
+
+  test.each([{}, { alpha: 100 }])('does not blame a cap that no fee reaches (%o)', async (settings) => {
+    await expect(runOf(oneTrade(settings, { busId: 'B2' }))).rejects.toThrow(
+      /limited by trades that load no line and pay only the base fee. Lower the target, raise the base fee/,
+    );
+  });
+});
+
+describe('a breakdown', () => {
+  test('outlives the cancel of the caller who started it', async () => {
+    const run = await runOf(oneTrade({}));
+    const [first, second] = [
+      run.breakdown({ ...unwatchedJob, signal: AbortSignal.abort() }),
+      run.breakdown(),
+    ];
+    await expect(first).rejects.toThrow(CancelledError);
+    expect((await second).data).toEqual((await (await runOf(oneTrade({}))).breakdown()).data);
+  });
+
+  test.each([
+    ['its run is deleted', (run) => run.project.removeRun(run.id), /has no run 1/],
+    ['its project is closed', (run) => run.project.close(), CancelledError],
+  ])('reports no damage when %s meanwhile', async (_, interrupt, expected) => {
+    const run = await runOf(oneTrade({}));
+    const waiting = [run.breakdown(), run.breakdown()];
+    interrupt(run);
+    await Promise.all(waiting.map((breakdown) => expect(breakdown).rejects.toThrow(expected)));
+  });
 });
 
 describe('a run', () => {
+  test('reads all the energy of a stored meter that starts within a longer interval', async () => {
+    const community = oneTrade(
+      { rho: 0 },
+      { netKwh: [1, 1, 1, 1, 1], meter: { startMs: NOON_MS + 900_000 } },
+    );
+    community.meters[1] = meterOf('B', [-9, -9], { intervalMinutes: 60 });
+    expect((await runOf(community)).result.customers[0].boughtKwh).toBe(5);
+  });
+
   const community = () => randomCommunity(5, {}, { customers: 20, intervals: 64 });
 
   /** Real workers, of which the first `deaths` are killed as soon as they are given work. */

@@ -1,3 +1,4 @@
+import { CancelledError } from '../../core/findings.ts';
 import { Breakdown, BreakdownBuilder } from '../../core/settlement/breakdown.ts';
 import type { RunResult } from '../../core/settlement/results.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
@@ -40,8 +41,20 @@ export class Run {
   }
 
   /** Worked out on first use, and then kept in the file. */
-  breakdown(job: Job = unwatchedJob): Promise<Breakdown> {
-    this.#breakdown ??= this.project.runs
+  async breakdown(job: Job = unwatchedJob): Promise<Breakdown> {
+    if (!this.#breakdown) return this.#startBreakdown(job);
+    try {
+      return await this.#breakdown;
+    } catch (error) {
+      // Whoever started it has cancelled, which is no reason for this caller to fail.
+      if (error instanceof CancelledError && !job.signal.aborted && this.project.db.open)
+        return this.breakdown(job);
+      throw error;
+    }
+  }
+
+  #startBreakdown(job: Job): Promise<Breakdown> {
+    this.#breakdown = this.project.runs
       .cached(this.id, 'breakdown-1', async () => {
         const builder = new BreakdownBuilder(this.settlement, this.result.rho);
         await this.trades.forEachWindow(job, (window, chunk) => builder.add(window, chunk));

@@ -1,5 +1,4 @@
 import { fillGaps } from '../../core/readings/fill.ts';
-import { resample } from '../../core/readings/resample.ts';
 import {
   type Meter,
   MINUTE_MS,
@@ -9,7 +8,7 @@ import {
 } from '../../core/readings/series.ts';
 import { firstIntervalFrom } from '../../core/settlement/calendar.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
-import type { MeterSource, SettlementSource } from '../../core/settlement/source.ts';
+import { type MeterSource, readingsOnto, type SettlementSource } from '../../core/settlement/source.ts';
 import { applyScenario } from '../planning/apply-scenario.ts';
 import type { Inputs } from '../store/documents.ts';
 import { customersPart, gridPart, metersPart, pricesPart, settingsPart } from '../store/parts.ts';
@@ -22,9 +21,9 @@ function storedMeter(project: Project, meter: Meter, { gaps, timeZone }: Setting
   const read = (onto: Timeline): Series => {
     // Filling looks weeks around a gap, so such a meter is held whole.
     if (gaps === 'fill' && meter.missingIntervals > 0)
-      return resample((filled ??= fillGaps(project.series.read(meter), timeZone)), onto);
+      return readingsOnto((filled ??= fillGaps(project.series.read(meter), timeZone)), onto);
     const first = firstIntervalFrom(meter, onto.startMs - intervalMinutes * MINUTE_MS + 1);
-    return resample(readStretch(first, firstIntervalFrom(meter, timelineEndMs(onto)) - first), onto);
+    return readingsOnto(readStretch(first, firstIntervalFrom(meter, timelineEndMs(onto)) - first), onto);
   };
   return { id, kind, startMs, intervalMinutes, count, read };
 }

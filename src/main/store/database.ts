@@ -57,6 +57,22 @@ function initialise(path: string): Database {
   return migrate(db, MIGRATIONS);
 }
 
+/** Whoever has a replaced file open would go on saving into one that no longer has a name. */
+function refuseIfInUse(path: string): void {
+  if (!existsSync(path)) return;
+  refuseIfOpenHere(path);
+  let db: Database | undefined;
+  try {
+    db = new Sqlite(path, { fileMustExist: true, timeout: LOCK_WAIT_MS });
+    db.exec('BEGIN EXCLUSIVE; ROLLBACK');
+  } catch (error) {
+    // Any other failure means that it is no working database, and so in nobody's use.
+    if ((error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
+  } finally {
+    db?.close();
+  }
+}
+
 /** Writes a database under a hidden name first, so that `path` never holds half of one. */
 function writeWhole(path: string, write: (partialPath: string) => void): void {
   const partialPath = join(dirname(path), `.${basename(path)}.partial`);
@@ -73,6 +89,7 @@ function writeWhole(path: string, write: (partialPath: string) => void): void {
     const descriptor = openSync(partialPath, 'r+');
     fsyncSync(descriptor);
     closeSync(descriptor);
+    refuseIfInUse(path);
     // A journal left by an earlier file of this name would be played back into the new one.
     rmSync(`${path}-journal`, { force: true });
     renameSync(partialPath, path);
@@ -141,14 +158,18 @@ function fileKey(path: string): string {
   return `${dev}:${ino}`;
 }
 
+function refuseIfOpenHere(path: string): void {
+  if (openFiles.get(fileKey(path))?.open)
+    throw new InputError('This project is open already.', { file: path });
+}
+
 export function openDatabase(
   path: string,
   { readOnly = false, migrations = MIGRATIONS }: OpenOptions = {},
 ): Database {
   let db: Database | undefined;
   try {
-    if (openFiles.get(fileKey(path))?.open)
-      throw new InputError('This project is open already.', { file: path });
+    refuseIfOpenHere(path);
     checkHeader(path);
     const hadJournal = existsSync(`${path}-journal`);
     if (!readOnly) for (const target of [path, dirname(path)]) accessSync(target, constants.W_OK);

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
@@ -151,6 +151,25 @@ describe('a file that cannot be used gets a clear message, and is left as it was
     });
     project.close();
     expect(readFileSync(path).equals(before)).toBe(true);
+  });
+
+  test('replacing a project that is open, here or in another instance', () => {
+    const path = savedProject();
+    const project = opened(path);
+    expect(() => Project.create(path)).toThrow(/open already/);
+    const script = `import { Project } from '${new URL('project.ts', import.meta.url)}'; Project.create(process.argv[1]);`;
+    const other = spawnSync(process.execPath, ['--input-type=module', '-e', script, path], {
+      encoding: 'utf8',
+    });
+    expect(other.stderr).toMatch(/open in another Fairfeeder/);
+    rename(project, 'Still mine');
+    project.close();
+    expect(readdirSync(dirname(path))).toEqual(['p.fairfeeder']);
+    const reopened = opened(path);
+    expect(reopened.get(namePart)).toBe('Still mine');
+    reopened.close();
+    Project.create(path).close();
+    expect(opened(path).get(namePart)).toBe('');
   });
 
   test('a full disk', () => {

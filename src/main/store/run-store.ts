@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../core/findings.ts';
+import { CancelledError, InputError } from '../../core/findings.ts';
 import type { Timeline } from '../../core/readings/series.ts';
 import type { RunResult } from '../../core/settlement/results.ts';
 import type { Span, TradeChunk } from '../../core/settlement/trades.ts';
@@ -114,11 +114,14 @@ export class RunStore {
   }
 
   chunk(id: number, span: Span): TradeChunk {
+    // Chunks are read between pauses, in which the project may be closed or the run deleted.
+    if (!this.#db.open) throw new CancelledError();
     const row = this.#db
       .prepare<[number, number], { checksum: number; data: Buffer }>(
         'SELECT checksum, data FROM run_chunks WHERE run_id = ? AND first = ?',
       )
       .get(id, span.first);
+    if (!row) this.get(id);
     if (!row || crc32(row.data) !== row.checksum) throw new InputError(DAMAGED);
     return unpackChunk(span, row.data);
   }

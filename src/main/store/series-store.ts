@@ -95,7 +95,10 @@ export class SeriesStore {
       .prepare<[number, number], Buffer>('SELECT data FROM series_chunks WHERE series_id = ? AND first = ?')
       .pluck()
       .get(seriesId, first);
-    if (!data) throw new InputError(DAMAGED);
+    if (!data) {
+      const listed = this.#db.prepare('SELECT 1 FROM series WHERE id = ?').get(seriesId);
+      throw new InputError(listed ? DAMAGED : 'These readings are no longer in the project.');
+    }
     const bytes = decompress(data);
     const count = bytes.length / BYTES_PER_INTERVAL;
     const next = columnReader(bytes);

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { type Finding, listNames } from '../../../core/findings.ts';
+import { accessSync, constants, existsSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Finding, InputError, listNames } from '../../../core/findings.ts';
 import { writeFileAtomically } from '../../atomic-file.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { WorkerPool } from '../../jobs/pool.ts';
@@ -11,11 +11,32 @@ import { customersCsv } from '../../reports/treasurer/export.ts';
 import type { Run } from '../../runs/run.ts';
 
 const STATEMENTS = 'statements';
+const CUSTOMERS = 'customers.csv';
+const SUMMARY = 'summary.json';
 
 export interface OutputFlags {
   out: string;
   pdf: boolean;
   compare?: boolean;
+}
+
+function realPath(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : resolve(path);
+}
+
+/** Before the work, not after it. */
+export function checkOutputFolder(out: string, inputFiles: string[]): void {
+  let folder = resolve(out);
+  while (!existsSync(folder)) folder = dirname(folder);
+  if (!statSync(folder).isDirectory())
+    throw new InputError('This is a file, where --out needs a folder.', { file: folder });
+  accessSync(folder, constants.W_OK);
+  const results = [CUSTOMERS, SUMMARY].map((name) => realPath(join(out, name)));
+  const file = inputFiles.find((input) => results.includes(realPath(input)));
+  if (file !== undefined)
+    throw new InputError('The results would replace this input file. Name another folder with --out.', {
+      file,
+    });
 }
 
 function leftoverFindings(folder: string, written: string[]): Finding[] {
@@ -32,7 +53,7 @@ function leftoverFindings(folder: string, written: string[]): Finding[] {
   ];
 }
 
-/** `summary.json` comes last, so that it vouches for the rest. */
+/** `summary.json` goes first and comes last, so that it vouches for the rest. */
 export async function writeOutput(
   run: Run,
   flags: OutputFlags,
@@ -40,6 +61,7 @@ export async function writeOutput(
   pool: WorkerPool,
   job: Job,
 ): Promise<Summary> {
+  rmSync(join(flags.out, SUMMARY), { force: true });
   const findings = [...earlierFindings];
   const folder = join(flags.out, STATEMENTS);
   const warn = (finding: Finding): void => void findings.push(finding);
@@ -52,14 +74,14 @@ export async function writeOutput(
       statements.map(({ file }) => basename(file)),
     ),
   );
-  await writeFileAtomically(join(flags.out, 'customers.csv'), await customersCsv(run, job));
+  await writeFileAtomically(join(flags.out, CUSTOMERS), await customersCsv(run, job));
 
   const files = new Map(
     statements.map(({ customerId, file }) => [customerId, `${STATEMENTS}/${basename(file)}`]),
   );
   const summary = summaryOf(run, findings, files);
   if (flags.compare) summary.comparisons = await compareMethods(run, job, pool);
-  await writeFileAtomically(join(flags.out, 'summary.json'), `${JSON.stringify(summary, null, 2)}\n`);
+  await writeFileAtomically(join(flags.out, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
   return summary;
 }
 

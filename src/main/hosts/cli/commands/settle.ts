@@ -1,13 +1,13 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
 import { type Finding, InputError } from '../../../../core/findings.ts';
+import { OutOfReachError } from '../../../../core/settlement/calibration.ts';
 import { resolveSettings } from '../../../../core/settlement/settings.ts';
 import { prepareSettlement } from '../../../../core/settlement/settlement.ts';
 import { meterInMemory } from '../../../../core/settlement/source.ts';
 import { Dwave } from '../../../dwave/service.ts';
-import type { Job } from '../../../jobs/job.ts';
+import { breathe, type Job } from '../../../jobs/job.ts';
 import type { WorkerPool } from '../../../jobs/pool.ts';
 import type { Summary } from '../../../reports/summary.ts';
 import { resumeRun, type RunOptions, startRun } from '../../../runs/execute.ts';
@@ -22,7 +22,7 @@ import { confirmRemote, yesOption } from '../confirm-remote.ts';
 import { addGridOptions } from '../grid-options.ts';
 import { addMeterOptions } from '../meter-options.ts';
 import { type InputFlags, overridesFrom, readCommunity, withFiles } from '../settle-inputs.ts';
-import { describeSummary, type OutputFlags, writeOutput } from '../settle-output.ts';
+import { checkOutputFolder, describeSummary, type OutputFlags, writeOutput } from '../settle-output.ts';
 import { withProject } from '../settle-project.ts';
 import { inTerminal, parseCount, printFindings, printJson } from '../terminal.ts';
 
@@ -42,15 +42,6 @@ function parseDate(text: string): string {
   return text;
 }
 
-/** Before the work, not after it. */
-function checkOutputFolder(out: string): void {
-  let folder = resolve(out);
-  while (!existsSync(folder)) folder = dirname(folder);
-  if (!statSync(folder).isDirectory())
-    throw new InputError('This is a file, where --out needs a folder.', { file: folder });
-  accessSync(folder, constants.W_OK);
-}
-
 class Settling {
   readonly #flags: Flags;
   readonly #pool: WorkerPool;
@@ -66,6 +57,7 @@ class Settling {
     const { overrides, findings } = overridesFrom(this.#flags);
     this.#job.progress(0, 'Reading the files');
     const { community, findings: fileFindings } = await readCommunity(this.#flags, overrides);
+    await breathe(this.#job);
     // Bad input must be refused before the project file is touched.
     prepareSettlement({ ...community, meters: community.meters.map(meterInMemory), prices: null });
     return withProject(
@@ -100,7 +92,13 @@ class Settling {
 
   async #settle(project: Project, inputs: Inputs, findings: Finding[]): Promise<Summary> {
     const options = { snapshot: inputs.snapshot, ...(await this.#solverOptions(project, inputs)) };
-    return this.#write(project, await startRun(project, this.#pool, this.#job, options), findings);
+    const id = await startRun(project, this.#pool, this.#job, options).catch((error: unknown) => {
+      // A warning about the inputs often says why.
+      if (error instanceof OutOfReachError)
+        error.findings.unshift(...findings, ...prepareSettlement(sourceOf(project, inputs)).findings);
+      throw error;
+    });
+    return this.#write(project, id, findings);
   }
 
   async #resume(project: Project): Promise<Summary> {
@@ -140,7 +138,11 @@ class Settling {
 }
 
 async function settle(flags: Flags): Promise<void> {
-  checkOutputFolder(flags.out);
+  const { grid, meters = [], customers, settings, project } = flags;
+  checkOutputFolder(
+    flags.out,
+    [grid, ...meters, customers, settings, project].filter((file) => file !== undefined),
+  );
   const summary = await inTerminal((job, pool) => {
     const settling = new Settling(flags, pool, job);
     if (flags.example || flags.grid !== undefined) return settling.fromFiles();

@@ -1,0 +1,4 @@
+#!/bin/sh
+set -eu
+cd "$(dirname "$0")"
+OPENBLAS_NUM_THREADS=1 python -B check.py "$@"
