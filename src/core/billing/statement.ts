@@ -86,3 +86,8 @@ export function totalKwh({ ownKwh, communityKwh, gridKwh }: EnergySplit): number
 export function paymentReference({ period }: StatementContext, { number, recipient }: Statement): string {
   return number ?? `${recipient.customerNumber} ${period.from} ${period.to}`;
 }
+
+/** Where in a set the statements that are issued stand. */
+export function issuedPositions(statements: Statement[]): number[] {
+  return statements.flatMap((statement, position) => (isIssued(statement) ? [position] : []));
+}

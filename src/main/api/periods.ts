@@ -11,9 +11,7 @@ import { billingPart } from '../store/billing-parts.ts';
 import { ClosedPeriods } from '../store/closed-periods.ts';
 import { settingsPart } from '../store/parts.ts';
 import { handler } from './handler.ts';
-import { runAsJob } from './runs.ts';
-
-const ofRun = z.object({ runId: z.number().int() });
+import { ofRun, runAsJob } from './run-calls.ts';
 
 export const periodHandlers = {
   'periods.list': handler(z.void(), (_, { project }) => {

@@ -12,11 +12,10 @@ import { openRun, type Run } from '../runs/run.ts';
 import { customersPart, gridPart, metersPart, pricesPart, settingsPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
 import { handler } from './handler.ts';
-import { priceHandlers } from './prices.ts';
-import { scenarioHandlers } from './scenarios.ts';
+import { ofRun } from './run-calls.ts';
 import type { Session } from './session.ts';
 
-const runId = z.number().int();
+const { runId } = ofRun.shape;
 
 /** The last study of each open project, so that leaving the screen does not lose it. */
 const studies = new WeakMap<Project, { request: StudyRequest; study: FeeStudy; inputs: string }>();
@@ -56,9 +55,6 @@ function methodsOf(run: Run, session: Session): ReturnType<typeof compareMethods
 }
 
 export const planningHandlers = {
-  ...priceHandlers,
-  ...scenarioHandlers,
-
   'planning.studyFees': handler(
     z.object({
       alphas: z.array(z.number().positive().nullable()).min(1).max(5),
@@ -82,7 +78,7 @@ export const planningHandlers = {
     return kept?.inputs === studiedInputs(project) ? { request: kept.request, study: kept.study } : null;
   }),
 
-  'planning.methods': handler(z.object({ runId }), async (input, session) => {
+  'planning.methods': handler(ofRun, async (input, session) => {
     const run = openRun(session.project, input.runId);
     const alternatives = {
       ...(await methodsOf(run, session)),
@@ -96,16 +92,14 @@ export const planningHandlers = {
     };
   }),
 
-  'planning.seedSpread': handler(
-    z.object({ runId, seeds: z.number().int().min(2).max(20) }),
-    (input, session) =>
-      session.service(runJobs)('seeds', 'Settling with other seeds', input, async (job) => {
-        const run = openRun(session.project, input.runId);
-        return {
-          ...(await measureSeedSpread(run, input.seeds, session.pool, job)),
-          placed: placedCustomers(run),
-        };
-      }),
+  'planning.seedSpread': handler(ofRun.extend({ seeds: z.number().int().min(2).max(20) }), (input, session) =>
+    session.service(runJobs)('seeds', 'Settling with other seeds', input, async (job) => {
+      const run = openRun(session.project, input.runId);
+      return {
+        ...(await measureSeedSpread(run, input.seeds, session.pool, job)),
+        placed: placedCustomers(run),
+      };
+    }),
   ),
 
   'planning.compareRuns': handler(z.object({ first: runId, second: runId }), (input, session) =>
@@ -115,7 +109,7 @@ export const planningHandlers = {
   ),
 
   'planning.meetingReport': handler(
-    z.object({ runId, path: z.string().min(1), names: z.boolean() }),
+    ofRun.extend({ path: z.string().min(1), names: z.boolean() }),
     async ({ path, names, ...input }, session) => {
       const run = openRun(session.project, input.runId);
       const content = await gatherMeetingContent(run, await methodsOf(run, session), names);

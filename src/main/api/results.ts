@@ -5,8 +5,8 @@ import { explanationOf, intervalViewOf, monthsOf, partnersOf, tradesOf } from '.
 import { hourCellsOf, namesOf, overviewOf } from '../runs/overview.ts';
 import { openRun, type Run } from '../runs/run.ts';
 import { type Handler, handler } from './handler.ts';
+import { ofRun } from './run-calls.ts';
 
-const ofRun = z.object({ runId: z.number().int() });
 const index = z.number().int().nonnegative();
 const ofCustomer = ofRun.extend({ customerId: z.string() });
 const ofPartnership = ofCustomer.extend({ partnerId: z.string(), side: z.enum(['bought', 'sold']) });

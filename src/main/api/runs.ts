@@ -6,7 +6,6 @@ import { prepareSettlement } from '../../core/settlement/settlement.ts';
 import { resumeRun, type RunOptions, startRun } from '../runs/execute.ts';
 import type { Job } from '../jobs/job.ts';
 import { estimateRemoteRun, remoteRunOptions } from '../runs/remote.ts';
-import { openRun } from '../runs/run.ts';
 import { sourceOf } from '../runs/source.ts';
 import { changedInputs } from '../runs/staleness.ts';
 import { correctsPart } from '../store/billing-parts.ts';
@@ -17,6 +16,7 @@ import type { Project } from '../store/project.ts';
 import type { RunRecord } from '../store/run-store.ts';
 import { dwaveOf } from './dwave.ts';
 import { handler } from './handler.ts';
+import { refuseWhileSettling, runAsJob } from './run-calls.ts';
 import type { Session } from './session.ts';
 
 export interface RunListing extends Omit<RunRecord, 'snapshot' | 'matchRho'> {
@@ -61,31 +61,6 @@ function checkRun(project: Project): RunCheck {
   } catch (error) {
     if (error instanceof InputError) return { timeline: null, findings: error.findings };
     throw error;
-  }
-}
-
-function refuseWhileSettling({ jobs }: Session): void {
-  if (jobs.list().some(({ kind }) => kind === 'run'))
-    throw new InputError('A settlement is running. Wait for it, or cancel it first.');
-}
-
-/** Runs `settle` as the one job of kind `run`, and readies the result for the screens. */
-export async function runAsJob(
-  session: Session,
-  label: string,
-  settle: (job: Job) => Promise<number>,
-): Promise<{ id: number }> {
-  refuseWhileSettling(session);
-  const { project } = session;
-  try {
-    return await session.jobs.run('run', label, async (job) => {
-      const id = await settle(job);
-      job.progress(0, 'Following the fees to the cables');
-      await openRun(project, id).breakdown(job);
-      return { id };
-    });
-  } finally {
-    session.changed();
   }
 }
 

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { displayName } from '../../core/customer.ts';
-import { InputError } from '../../core/findings.ts';
 import { isOpen } from '../../core/grid/model.ts';
 import { changeSchema } from '../../core/planning/scenario/change.ts';
 import { describeChange } from '../../core/planning/scenario/describe.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
-import { priceUnitOf } from '../planning/compare-runs.ts';
 import { finishedRunOf } from '../planning/finished-run.ts';
+import { priceUnitOf } from '../planning/price-unit.ts';
 import { type Scenario, scenariosPart } from '../planning/scenario-parts.ts';
 import {
   createScenario,
@@ -22,7 +21,7 @@ import { changedInputs } from '../runs/staleness.ts';
 import { metersPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
 import { handler } from './handler.ts';
-import { runAsJob } from './runs.ts';
+import { refuseWhileSettling, runAsJob } from './run-calls.ts';
 
 export interface ScenarioListing extends Omit<Scenario, 'base'> {
   /** One for each change. */
@@ -125,9 +124,9 @@ export const scenarioHandlers = {
   ),
 
   /** Its runs go too, and undoing does not bring them back. */
-  'scenarios.remove': handler(byId, ({ id }, { project, jobs }) => {
-    if (jobs.list().some(({ kind }) => kind === 'run'))
-      throw new InputError('A settlement is running. Wait for it, or cancel it first.');
+  'scenarios.remove': handler(byId, ({ id }, session) => {
+    refuseWhileSettling(session);
+    const { project } = session;
     project.edit('Delete a scenario', (draft) => {
       for (const run of project.runs.list()) if (run.scenarioId === id) project.runs.remove(run.id);
       draft.set(

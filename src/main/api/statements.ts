@@ -10,10 +10,8 @@ import { statementsOf } from '../reports/statement-set.ts';
 import { exportAccounts } from '../reports/treasurer/export.ts';
 import { openRun } from '../runs/run.ts';
 import { ClosedPeriods } from '../store/closed-periods.ts';
-import { billingHandlers } from './billing.ts';
-import { erasureHandlers } from './erasure.ts';
 import { handler } from './handler.ts';
-import { periodHandlers } from './periods.ts';
+import { ofRun } from './run-calls.ts';
 
 /** Either what was written, or the files that stand in the way, so that the user can be asked. */
 export interface ExportOutcome {
@@ -30,15 +28,10 @@ async function outcomeOf(writing: Promise<string[]>): Promise<ExportOutcome> {
   }
 }
 
-const ofRun = z.object({ runId: z.number().int() });
 const path = z.string().min(1);
 const overwrite = z.boolean().default(false);
 
 export const statementHandlers = {
-  ...billingHandlers,
-  ...erasureHandlers,
-  ...periodHandlers,
-
   'statements.list': handler(ofRun, async ({ runId }, { project }) => {
     const run = openRun(project, runId);
     const { context, statements } = await statementsOf(run, unwatchedJob);

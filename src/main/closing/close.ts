@@ -1,5 +1,5 @@
 import { dayAt } from '../../core/billing/periods.ts';
-import { isIssued, type StatementSet } from '../../core/billing/statement.ts';
+import { isIssued, issuedPositions, type StatementSet } from '../../core/billing/statement.ts';
 import { InputError } from '../../core/findings.ts';
 import { breathe, type Job } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
@@ -44,7 +44,7 @@ export async function closeRun(
     refuse(checklist, 'warning', ['Nothing was closed. Mend this first, or accept the warnings.']);
 
   const numbers = nextNumbers(run, set);
-  const positions = set.statements.flatMap((statement, position) => (isIssued(statement) ? [position] : []));
+  const positions = issuedPositions(set.statements);
   positions.forEach((position, index) => (set.statements[position].number = numbers[index].number));
   const documents = await packDocuments(await renderDocuments(set, positions, pool, job));
   await breathe(job);

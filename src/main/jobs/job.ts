@@ -69,3 +69,8 @@ export async function forEachConcurrently<T>(
   );
   failed.signal.throwIfAborted();
 }
+
+/** Part `part` of `parts` equal parts of a job. */
+export function partOf(job: Job, part: number, parts: number): Job {
+  return { signal: job.signal, progress: (fraction) => job.progress((part + fraction) / parts) };
+}

@@ -5,10 +5,10 @@ import { billsOf, distanceFeesCt, flatFeeCt, resplit } from '../../core/planning
 import { staticKeyTrades, staticShares } from '../../core/planning/methods/static-key.ts';
 import { rateThatRaises, revenueLadder, type TracingInput } from '../../core/planning/methods/tracing.ts';
 import { Ledger } from '../../core/settlement/ledger.ts';
-import { breathe, forEachConcurrently, type Job } from '../jobs/job.ts';
+import { breathe, forEachConcurrently, type Job, partOf } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import type { Run } from '../runs/run.ts';
-import { partOf, variantOf } from './variant.ts';
+import { variantOf } from './variant.ts';
 
 function byCustomerId({ settlement }: Run, values: Float64Array): Map<string, number> {
   return new Map(settlement.customers.map(({ id }, customer) => [id, values[customer]]));

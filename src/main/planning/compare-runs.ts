@@ -1,4 +1,3 @@
-import { currencyOf } from '../../core/billing/currency.ts';
 import { displayName } from '../../core/customer.ts';
 import type { Grid } from '../../core/grid/model.ts';
 import { sumOf } from '../../core/numbers.ts';
@@ -11,9 +10,8 @@ import type { LineTotal } from '../../core/settlement/breakdown.ts';
 import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Job } from '../jobs/job.ts';
 import type { Run } from '../runs/run.ts';
-import { billingPart } from '../store/billing-parts.ts';
 import { metersPart } from '../store/parts.ts';
-import type { Project } from '../store/project.ts';
+import { priceUnitOf } from './price-unit.ts';
 import { recipePart } from './scenario-parts.ts';
 import { structureOf } from './scenarios.ts';
 
@@ -49,10 +47,6 @@ export interface RunComparison {
   lines: ({ id: string; name: string } & Sides<LineTotal>)[];
   /** The second run's. */
   grid: Grid;
-}
-
-export function priceUnitOf(project: Project): string {
-  return `${currencyOf(project.get(billingPart).currency).minorUnit}/kWh`;
 }
 
 export function placedCustomers({ settlement }: Run): PlacedCustomer[] {

@@ -12,14 +12,14 @@ import { addFees } from '../../core/settlement/calibration.ts';
 import { matchingDependsOnRate } from '../../core/settlement/interval.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
 import { type Span, splitSpan } from '../../core/settlement/trades.ts';
-import type { Job } from '../jobs/job.ts';
+import { type Job, partOf } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import { settleUnstored, spansOf } from '../runs/matching.ts';
 import { openRun, type Run } from '../runs/run.ts';
 import { sourceOf } from '../runs/source.ts';
 import type { Project } from '../store/project.ts';
 import { finishedRunOf } from './finished-run.ts';
-import { partOf, variantOf } from './variant.ts';
+import { variantOf } from './variant.ts';
 
 const REPRICED_STEPS = 100;
 const SOLVED_STEPS = 20;

@@ -1,9 +1,9 @@
 import type { RunResult } from '../../core/settlement/results.ts';
-import type { Job } from '../jobs/job.ts';
+import { type Job, partOf } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import { settleUnstored } from '../runs/matching.ts';
 import type { Run } from '../runs/run.ts';
-import { localSolverOf, partOf, variantOf } from './variant.ts';
+import { localSolverOf, variantOf } from './variant.ts';
 
 export interface CustomerSpread {
   id: string;

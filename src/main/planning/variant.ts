@@ -1,6 +1,5 @@
 import { LOCAL_SOLVERS, type Settings } from '../../core/settlement/settings.ts';
 import type { Settlement } from '../../core/settlement/settlement.ts';
-import type { Job } from '../jobs/job.ts';
 
 /** The settings that can change without preparing a settlement again. */
 type Tuning = Partial<Pick<Settings, 'alpha' | 'seed' | 'trades' | 'baseFeeCt' | 'feeCapCt'>>;
@@ -14,9 +13,4 @@ export function variantOf(settlement: Settlement, tuning: Tuning): Settlement {
   const { market } = settlement;
   const settings = { ...market.settings, solver: localSolverOf(market.settings), ...tuning };
   return { ...settlement, market: { ...market, settings } };
-}
-
-/** Part `part` of `parts` equal parts of a job. */
-export function partOf(job: Job, part: number, parts: number): Job {
-  return { signal: job.signal, progress: (fraction) => job.progress((part + fraction) / parts) };
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { isIssued, type StatementSet } from '../../core/billing/statement.ts';
+import { issuedPositions, type StatementSet } from '../../core/billing/statement.ts';
 import { type Finding, InputError, listNames } from '../../core/findings.ts';
 import { writeFileAtomically } from '../atomic-file.ts';
 import { breathe, type Job } from '../jobs/job.ts';
@@ -27,7 +27,7 @@ export interface ExportedStatement {
 
 /** Positions in the set. */
 export function chooseStatements({ statements }: StatementSet, customerIds?: string[]): number[] {
-  const issued = statements.flatMap((statement, position) => (isIssued(statement) ? [position] : []));
+  const issued = issuedPositions(statements);
   if (!customerIds) return issued;
   const known = new Set(issued.map((position) => statements[position].customerId));
   const unknown = customerIds.filter((id) => !known.has(id));

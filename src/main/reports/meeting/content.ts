@@ -1,3 +1,4 @@
+import type { Days } from '../../../core/billing/periods.ts';
 import type { GridSketch } from '../../../core/billing/sketch.ts';
 import type { Alternative } from '../../../core/planning/methods/method.ts';
 import type { SettingText } from '../../../core/planning/setting-texts.ts';
@@ -27,7 +28,7 @@ export interface MeetingContent {
   currency: string;
   createdAt: string;
   programVersion: string;
-  days: { from: string; to: string };
+  days: Days;
   sketch: GridSketch;
   /** By the sketch's branches. */
   peakUtilisations: number[];

@@ -1,3 +1,4 @@
+import { daysOf } from '../../../core/billing/periods.ts';
 import { sketchGrid } from '../../../core/billing/sketch.ts';
 import { displayName } from '../../../core/customer.ts';
 import { sumOf } from '../../../core/numbers.ts';
@@ -10,10 +11,8 @@ import {
 import { billsWithoutCommunity } from '../../../core/planning/methods/split.ts';
 import { describeChange } from '../../../core/planning/scenario/describe.ts';
 import { describeSettings, type SettingText } from '../../../core/planning/setting-texts.ts';
-import { clockOf, dayText } from '../../../core/readings/clock.ts';
-import { timelineEndMs } from '../../../core/readings/series.ts';
 import type { Account } from '../../../core/settlement/results.ts';
-import { priceUnitOf } from '../../planning/compare-runs.ts';
+import { priceUnitOf } from '../../planning/price-unit.ts';
 import { recipePart } from '../../planning/scenario-parts.ts';
 import type { Run } from '../../runs/run.ts';
 import { billingPart } from '../../store/billing-parts.ts';
@@ -89,7 +88,6 @@ export async function gatherMeetingContent(
   const { customers, timeline, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, extraKwh } = result;
   const { settings } = settlement.market;
   const { paper, currency } = project.get(billingPart);
-  const clock = clockOf(settings.timeZone);
   const alternatives = { ...comparison, noCommunity: billsWithoutCommunity(result) };
   const nameOf = new Map(settlement.customers.map((customer) => [customer.id, displayName(customer)]));
   const members = customers.map(({ id, totalCt }, member) => ({
@@ -105,7 +103,7 @@ export async function gatherMeetingContent(
     currency,
     createdAt: record.createdAt,
     programVersion: record.programVersion,
-    days: { from: dayText(clock.day(timeline.startMs)), to: dayText(clock.day(timelineEndMs(timeline) - 1)) },
+    days: daysOf(timeline, settings.timeZone),
     sketch: sketchGrid(settlement.grid),
     peakUtilisations: settlement.grid.branches.map(({ id }) => peaks.get(id) ?? 0),
     balance: { shareableKwh, sharedKwh, gridFeesCt, cappedKwh, extraKwh },
