@@ -15,7 +15,7 @@
     ['Open a project', `${command} O`],
     ['Save a copy', `${command} Shift S`],
     ['Undo', `${command} Z`],
-    ['Redo', `${command} Shift Z`],
+    ['Redo', navigator.userAgent.includes('Windows') ? 'Ctrl Y' : `${command} Shift Z`],
     ['Go to a screen', `${desktop ? command : 'Alt'} 1…9`],
     ['Edit a cell of a table', 'Enter'],
     ['Paste cells from a spreadsheet', `${command} V`],

@@ -20,12 +20,17 @@ const TOKENS = {
   sunken: '--surface-sunken',
 };
 
-/** The tokens as plain colours, for canvases and colour scales. `utilisation` runs from idle to full. */
+/** The tokens as `#rrggbb`, for canvases and colour scales. `utilisation` runs from idle to full. */
 export type Colours = Record<keyof typeof TOKENS, string> & { utilisation: string[] };
 
 function readColours(): Colours {
   const style = getComputedStyle(document.documentElement);
-  const read = (token: string): string => style.getPropertyValue(token).trim();
+  // The build shortens colours such as #882255. A canvas gives them back with six digits.
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d') ?? { fillStyle: '' };
+  const read = (token: string): string => {
+    canvas.fillStyle = style.getPropertyValue(token);
+    return String(canvas.fillStyle);
+  };
   return {
     ...Object.fromEntries(Object.entries(TOKENS).map(([name, token]) => [name, read(token)])),
     utilisation: [0, 1, 2, 3, 4].map((step) => read(`--utilisation-${step}`)),

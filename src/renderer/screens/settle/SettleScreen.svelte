@@ -73,7 +73,7 @@
       <Card
         title={timeline ? format.period(timeline) : check.data ? 'Not ready yet' : 'Checking the inputs…'}
         description={timeline
-          ? `${format.count(timeline.count, 'interval')} of ${timeline.intervalMinutes} minutes, ${format.count(app.project?.counts.customers ?? 0, 'customer')}`
+          ? `${format.count(timeline.count, 'interval')} of ${timeline.intervalMinutes} min, ${format.count(app.project?.counts.customers ?? 0, 'customer')}`
           : undefined}
       >
         {#if job}
