@@ -6,7 +6,6 @@ Run `npm run build` first. The loop is timed on a sample of steps and scaled to 
 import argparse
 import json
 import logging
-import statistics
 import subprocess
 import tempfile
 import time
@@ -103,19 +102,6 @@ def settle(label, folder, loop_s=None):
     print(f"{label:16} {size} {wall_s:7.1f} {processor_s:7.1f} {peak_bytes / 1e6:8.0f} {versus}", flush=True)
 
 
-def print_interval_errors(folder, count):
-    """How far a settlement's effort ends above a hundred times that effort."""
-    project = str(folder / "year.fairfeeder")
-    settings = folder / "cheap.json"
-    settings.write_text('{"rho": 100, "effort": 0.01}')
-    options = ["--settings", str(settings), "--no-pdf", "--project", project, "--out", str(folder / "out")]
-    subprocess.run([*FAIRFEEDER, "settle", "--grid", str(folder), *options], check=True, capture_output=True)
-    study = ["--study", "speed", "--solvers", "search", "--intervals", str(count), "--time-share", "0.0001", "--json"]
-    report = json.loads(subprocess.check_output([*FAIRFEEDER, "bench", "--project", project, *study]))
-    errors = [100 * (row["meanObjective"] / row["reference"] - 1) for row in report["measurements"]]
-    print(f"  {count} of its intervals are a median {statistics.median(errors):.2f}% above a long search, at worst {max(errors):.2f}%")
-
-
 def main():
     parts = ["small", "large", "errors", "decade", "twin"]
     parser = argparse.ArgumentParser(description=__doc__)
@@ -134,7 +120,7 @@ def main():
         if "large" in options.only:
             settle("rural2", large, rundcpp_loop_seconds(nets[large], options.steps))
         if "errors" in options.only:
-            print_interval_errors(large, 40)
+            subprocess.run(["node", str(Path(__file__).with_name("intervals.ts")), "--grid", str(large)], check=True)
         if "decade" in options.only:
             repeat_years(small, 10)
             settle("rural1, 10 years", small)

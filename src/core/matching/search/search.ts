@@ -17,7 +17,7 @@ export async function loadSearch(): Promise<Solver> {
     if (isSmall(problem)) return solveSmall(problem);
     const { sweeps, hot, cold, stiffness, reach } = parameters ? { ...DEFAULTS, ...parameters } : DEFAULTS;
     const count = problem.demandKwh.length;
-    const allowance = new Allowance(budget, 220 + 2 * count);
+    const allowance = new Allowance(budget, 200 + count / 2);
     const random = seededRandom(seed);
     writeProblem(kernel, problem);
     kernel.prepare(problem.alpha, seed, reach);

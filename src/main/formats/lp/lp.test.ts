@@ -82,7 +82,7 @@ describe('reading a solution', () => {
     ],
     ['HiGHS', `Objective 18\n# Columns 2\n${A} 1\n${B} 1e-12\n# Dual solution values\n${A} 7.5\n`],
     ['a spreadsheet', `\ufeffname;value\r\n"${A}";"1,0"\r\n${B};0\r\n`],
-    ['a list with commas', `${A},1,\n${B}, 0,\n`],
+    ['a list with commas', `${A},1,checked\n${B}, 0,\n`],
     ['UTF-16', Buffer.from(`\ufeff${A} = 1\r\n`, 'utf16le')],
   ])('takes %s', (_, text) => {
     expect(read(text)).toEqual({ matching: { pairs: [0], objective: 18 }, findings: [] });
@@ -91,6 +91,10 @@ describe('reading a solution', () => {
   it('takes a solution with no trades only if its objective says so', () => {
     expect(read('objective value: 90\nresidual_1 3\n').matching.pairs).toEqual([]);
     expect(() => read('objective value: 18\n')).toThrow('no value to any trade');
+  });
+
+  it('warns of a row whose name has been overwritten', () => {
+    expect(read(`${A},1\nBakery to Ben,1.0\n`).findings).toMatchObject([{ severity: 'warning', row: 2 }]);
   });
 
   it('warns if the stated objective is not that of the trades', () => {

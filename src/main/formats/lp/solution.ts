@@ -20,12 +20,15 @@ const STATED_OBJECTIVE = /\b(?:objective ?(?:value)?|ObjVal)"?[ \t]*[=:]?[ \t]*"
 /** HiGHS goes on to list dual values under the same names, and CPLEX further solutions. */
 const END_OF_SOLUTION = /^# Dual solution values|<\/CPLEXSolution>/m;
 
+/** A line that sets something to 1, but nothing that we or the solver would have named. */
+const STRANGER = /^(?!#|.*(?:(?<![\w-])x_|residual_|line_|obj)).*[^\s:][ \t,;]+1(?:\.0+)?\s*$/i;
+
 function assignmentsIn(text: string): Assignment[] {
   let [row, counted] = [1, 0];
   return [...text.matchAll(ASSIGNMENT)].map(({ 1: name, 2: xml, 3: json, 4: plain, index }) => {
     row += text.slice(counted, index).split('\n').length - 1;
     counted = index;
-    return { name, value: xml ?? json ?? plain.replace(/,+$/, ''), row };
+    return { name, value: xml ?? json ?? plain.replace(/,(\D.*)?$/, ''), row };
   });
 }
 
@@ -66,7 +69,15 @@ export function readSolution(named: NamedProblem, file: string): { matching: Mat
       file,
     });
   }
-  if (agrees || Number.isNaN(stated)) return { matching, findings: [] };
-  const message = `The file states an objective of ${stated}, but its trades give ${matching.objective.toPrecision(8)}. It may be incomplete, or meant for another interval or other settings.`;
-  return { matching, findings: [{ severity: 'warning', file, message }] };
+
+  const findings: Finding[] = [];
+  const row = text.split('\n').findIndex((line) => STRANGER.test(line)) + 1;
+  if (row > 0 && !agrees) {
+    findings.push({ severity: 'warning', file, row, message: 'This names no trade, and was left out.' });
+  }
+  if (!agrees && !Number.isNaN(stated)) {
+    const message = `The file states an objective of ${stated}, but its trades give ${matching.objective.toPrecision(8)}. It may be incomplete, or meant for another interval or other settings.`;
+    findings.push({ severity: 'warning', file, message });
+  }
+  return { matching, findings };
 }
