@@ -19,7 +19,7 @@ function bundledNode() {
 
 function fail(cause) {
   console.error(
-    `error: Fairfeeder needs Node ${OLDEST_NODE} or later, and ${cause}. Install it, or install Fairfeeder again.`,
+    `error: Fairfeeder needs Node ${OLDEST_NODE} or later, and ${cause}. Or install Node ${OLDEST_NODE} yourself.`,
   );
   process.exit(1);
 }
@@ -28,7 +28,11 @@ if (parseInt(process.versions.node, 10) >= OLDEST_NODE) {
   await import('../out/main/cli.js');
 } else {
   const cli = fileURLToPath(new URL('../out/main/cli.js', import.meta.url));
-  const node = bundledNode() ?? fail('its own copy is missing');
+  const node =
+    bundledNode() ??
+    fail(
+      'its own copy is missing. If npm blocked its install script, run "npm install-scripts approve node" and "npm rebuild node"',
+    );
   // The channel closes when this launcher dies, however it dies, which tells the child to follow.
   const child = spawn(node, [cli, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],

@@ -50,7 +50,7 @@
     ];
   }
 
-  const partnerColumns: Column<Partner>[] = $derived([
+  const partnerColumns = $derived<Column<Partner>[]>([
     {
       key: 'partner',
       label: 'Partner',
@@ -58,7 +58,7 @@
     },
     ...feeColumns(inMoney, 1),
   ]);
-  const monthColumns: Column<Month>[] = $derived([
+  const monthColumns = $derived<Column<Month>[]>([
     { key: 'month', label: 'Month', value: (row) => row.month, text: (row) => format.month(row.month) },
     { key: 'trades', label: 'Trades', total: 'sum', value: (row) => row.trades },
     ...feeColumns(inMoney, 1),
