@@ -5,5 +5,4 @@ export * from './records.ts';
 export * from './source.ts';
 export * from './table.ts';
 export * from './text.ts';
-export * from './write.ts';
 export * from './zip.ts';

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli } from '../../../../../test/support/cli.ts';
@@ -30,4 +30,13 @@ test('a bad grid ends with status 2, its place and cause, and no file', async ()
     stderr: 'error: bad.csv, row 2: "far" in column "length_m" is not a number.\n',
   });
   expect(existsSync(out)).toBe(false);
+});
+
+test('convert does not write into an earlier customer file, where a crash would leave half of one', async () => {
+  const folder = scratch({ 'customers.csv': 'earlier' });
+  const [net, customers, earlier] = ['net.json', 'customers.csv', 'link'].map((name) => join(folder, name));
+  linkSync(customers, earlier);
+  await runCli(['convert', fixture('grids/routes.geojson'), '--out', net, '--customers-out', customers]);
+  expect(readFileSync(customers, 'utf8')).toContain('Barn');
+  expect(readFileSync(earlier, 'utf8')).toBe('earlier');
 });

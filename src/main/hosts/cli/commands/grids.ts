@@ -1,11 +1,12 @@
 import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { toCsv } from '../../../../core/csv.ts';
 import { InputError } from '../../../../core/findings.ts';
+import { writeFileAtomically } from '../../../atomic-file.ts';
 import { busLabels } from '../../../formats/grid/bus-labels.ts';
 import { customersOfLoads } from '../../../formats/grid/customers.ts';
 import { flowOfFile, type FileFlow } from '../../../formats/grid/flow.ts';
 import { exportFormatOf, writeGridFile } from '../../../formats/grid/write.ts';
-import { writeCsvFile } from '../../../formats/table/index.ts';
 import { addGridOptions, type GridFlags, readGridWithFlags } from '../grid-options.ts';
 import { printFindings, printJson, printTable } from '../terminal.ts';
 
@@ -51,7 +52,8 @@ async function convert(
   if (flags.customersOut) {
     const labels = busLabels(grid.buses);
     const rows = customersOfLoads(loads).map(({ id, name, busId }) => [id, labels.get(busId ?? ''), name]);
-    writeCsvFile(flags.customersOut, [['meter', 'bus', 'name'], ...rows], { byteOrderMark: true });
+    const text = toCsv([['meter', 'bus', 'name'], ...rows], { byteOrderMark: true });
+    await writeFileAtomically(flags.customersOut, text);
   }
   printFindings([...findings, ...notes]);
   console.log(`Wrote ${grid.buses.length} buses and ${grid.branches.length} branches to ${flags.out}.`);
