@@ -4,9 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, createReadStream, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { sum, sumOf } from '../src/core/numbers.ts';
 import { seededRandom } from '../src/core/random.ts';
-import { clockOf, wallText } from '../src/core/readings/clock.ts';
-import { sum } from '../src/core/readings/flaws.ts';
+import { clockOf, utcText, wallText } from '../src/core/readings/clock.ts';
 
 const ZONE = 'Europe/Vienna';
 const INTERVALS = 35_040;
@@ -15,7 +15,7 @@ const readers = {
   async fairfeeder(path: string) {
     const { readMeterFiles } = await import('../src/main/formats/meters/index.ts');
     const { meters } = await readMeterFiles([path], { timeZone: ZONE });
-    return meters.reduce((total, meter) => total + sum(meter.importKwh), 0);
+    return sumOf(meters, (meter) => sum(meter.importKwh));
   },
   async papaparse(path: string) {
     const { default: Papa } = await import('papaparse');
@@ -34,7 +34,7 @@ const readers = {
 function writeFiles(shape: string, path: string, meters: number) {
   const random = seededRandom(1);
   const instants = Array.from({ length: INTERVALS }, (_, at) => Date.UTC(2024, 11, 31, 23, 15 * at));
-  const iso = instants.map((ms) => new Date(ms).toISOString().replace('.000', ''));
+  const iso = instants.map(utcText);
   const local = instants.map((ms) =>
     wallText(clockOf(ZONE).wallMs(ms)).replace(/(\d+)-(\d+)-(\d+)/, '$3.$2.$1'),
   );

@@ -25,3 +25,8 @@ export function roundUpNicely(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return Number((power * ([1, 2, 5].find((factor) => factor * power >= value) ?? 10)).toPrecision(1));
 }
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
+}

@@ -27,7 +27,7 @@ export function carryCustomers(customers: Customer[], before: Grid, after: Grid)
 }
 
 /** Adds those of a grid file's customers who are not there yet, so that importing it again doubles nobody. */
-export function mergeCustomers(present: Customer[], fromFile: Customer[]): Customer[] {
+export function addMissingCustomers(present: Customer[], fromFile: Customer[]): Customer[] {
   const merged = new Map(present.map((customer) => [customer.id, customer]));
   const takenMeters = new Set(present.flatMap((customer) => customer.meterIds));
   for (const customer of fromFile) {

@@ -1,3 +1,4 @@
+import { greatestCommonDivisor } from '../numbers.ts';
 import { MINUTE_MS, Quality, timelineEndMs, type Timeline } from './series.ts';
 
 /** One direction of one meter. Where `quality` is `missing`, `kwh` is 0. */
@@ -12,11 +13,6 @@ export const SAME_READING_KWH = 0.000_501;
 export function emptyChannel({ startMs, intervalMinutes, count }: Timeline): Channel {
   const quality = new Uint8Array(count).fill(Quality.missing);
   return { startMs, intervalMinutes, count, kwh: new Float64Array(count), quality };
-}
-
-export function greatestCommonDivisor(a: number, b: number): number {
-  while (b > 0) [a, b] = [b, a % b];
-  return a;
 }
 
 /** Spans all of `timelines`, in the longest intervals into which each of theirs divides. */

@@ -87,6 +87,11 @@ export function wallText(wallMs: number): string {
   return new Date(wallMs).toISOString().slice(0, 16).replace('T', ' ');
 }
 
+/** `2024-10-27T00:15:00Z`, for output that programs read. */
+export function utcText(utcMs: number): string {
+  return new Date(utcMs).toISOString().replace('.000Z', 'Z');
+}
+
 export function dayText(day: number): string {
   return wallText(day * DAY_MS).slice(0, 10);
 }

@@ -3,7 +3,7 @@ import { resample } from './resample.ts';
 import { intervalStartMs, MINUTE_MS, Quality, type Series } from './series.ts';
 
 /** Further away than this, the season differs too much. */
-export const FILL_REACH_DAYS = 28;
+const FILL_REACH_DAYS = 28;
 const SIMILAR_DAYS = 4;
 
 /**

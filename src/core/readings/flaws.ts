@@ -1,34 +1,16 @@
 import type { Finding } from '../findings.ts';
+import { sum } from '../numbers.ts';
+import { counted, kwhText } from '../wording.ts';
 import { wallText, type Clock } from './clock.ts';
-import { intervalStartMs, Quality, type MeterSeries, type Series } from './series.ts';
+import { countQuality, intervalStartMs, type MeterSeries, Quality, type Series } from './series.ts';
 
 const SPIKE_FACTOR = 10;
 /** A cooker, a car and a flow heater stay under this, however quiet the home is otherwise. */
 const SPIKE_FLOOR_KW = 25;
 const IMPLAUSIBLE_MEAN_KW = 300;
 
-export function sum(values: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at];
-  return total;
-}
-
-export function countQuality({ quality }: Series, wanted: number): number {
-  let count = 0;
-  for (let at = 0; at < quality.length; at++) if (quality[at] === wanted) count++;
-  return count;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function kwhText(kwh: number): string {
-  return `${kwh.toLocaleString('en', { maximumFractionDigits: 3 })} kWh`;
-}
-
 /** Each run of missing intervals. */
-export function findGaps({ quality }: Series): { first: number; count: number }[] {
+function findGaps({ quality }: Series): { first: number; count: number }[] {
   const gaps = [];
   for (let first = quality.indexOf(Quality.missing); first >= 0;) {
     let end = first;

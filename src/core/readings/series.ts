@@ -65,3 +65,9 @@ export interface Meter extends Timeline {
   estimatedIntervals: number;
   syntheticIntervals: number;
 }
+
+export function countQuality({ quality }: Series, wanted: number): number {
+  let count = 0;
+  for (let at = 0; at < quality.length; at++) if (quality[at] === wanted) count++;
+  return count;
+}

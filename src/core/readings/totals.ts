@@ -1,6 +1,13 @@
+import { sum } from '../numbers.ts';
 import { commonTimeline } from './channel.ts';
-import { countQuality, sum } from './flaws.ts';
-import { MINUTE_MS, Quality, type MeterKind, type MeterSeries, type Timeline } from './series.ts';
+import {
+  countQuality,
+  type MeterKind,
+  type MeterSeries,
+  MINUTE_MS,
+  Quality,
+  type Timeline,
+} from './series.ts';
 
 export interface MeterTotals extends Timeline {
   id: string;
@@ -51,7 +58,7 @@ export function jointTotals(meters: MeterSeries[]): JointTotals {
   }
   return {
     ...timeline,
-    missingIntervals: timeline.count - read.reduce((count, one) => count + one, 0),
+    missingIntervals: timeline.count - sum(read),
     nettedImportKwh: sum(demand),
     nettedExportKwh: sum(surplus),
     shareableKwh: sum(demand.map((kwh, at) => Math.min(kwh, surplus[at]))),

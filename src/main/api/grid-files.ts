@@ -4,7 +4,7 @@ import { displayName } from '../../core/customer.ts';
 import { InputError } from '../../core/findings.ts';
 import type { Grid } from '../../core/grid/model.ts';
 import { withDefaultRatings } from '../../core/grid/ratings.ts';
-import { carryCustomers, mergeCustomers } from '../../core/grid/replace.ts';
+import { carryCustomers, addMissingCustomers } from '../../core/grid/replace.ts';
 import { sumOf } from '../../core/numbers.ts';
 import { customersOfLoads } from '../formats/grid/customers.ts';
 import type { GridImport, GridLoad } from '../formats/grid/types.ts';
@@ -80,7 +80,7 @@ function store(
   const { meters = [], timeZone } = imported;
   const carried = carryCustomers(project.get(customersPart), project.get(gridPart), grid);
   const fromFile = imported.customers ?? (choices.loadsAsCustomers ? customersOfLoads(imported.loads) : []);
-  const customers = mergeCustomers(carried.customers, fromFile);
+  const customers = addMissingCustomers(carried.customers, fromFile);
   project.edit('Import a grid', (draft) => {
     draft.set(gridPart, grid);
     draft.set(customersPart, customers);

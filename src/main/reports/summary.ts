@@ -1,5 +1,6 @@
 import { totalCentsOf } from '../../core/billing/lines.ts';
 import type { Finding } from '../../core/findings.ts';
+import { utcText } from '../../core/readings/clock.ts';
 import { timelineEndMs } from '../../core/readings/series.ts';
 import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
@@ -43,10 +44,6 @@ export interface Summary extends Pick<
   comparisons?: Awaited<ReturnType<typeof compareMethods>>;
 }
 
-function utc(ms: number): string {
-  return new Date(ms).toISOString().replace('.000Z', 'Z');
-}
-
 /** `files` holds each customer's statement. */
 export function summaryOf(run: Run, findings: Finding[], files: Map<string, string>): Summary {
   const { timeline, rho, recovery, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, proofs } = run.result;
@@ -87,8 +84,8 @@ export function summaryOf(run: Run, findings: Finding[], files: Map<string, stri
   return {
     intervals: timeline.count,
     intervalMinutes: timeline.intervalMinutes,
-    firstIntervalStartUtc: utc(timeline.startMs),
-    lastIntervalEndUtc: utc(timelineEndMs(timeline)),
+    firstIntervalStartUtc: utcText(timeline.startMs),
+    lastIntervalEndUtc: utcText(timelineEndMs(timeline)),
     ...{ rho, recovery, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, proofs },
     settings: run.settlement.market.settings,
     findings,

@@ -2,14 +2,14 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import { InputError, type FindingSubject } from '../../../core/findings.ts';
 import {
+  checkFolderSize,
   fileSource,
   isSystemFile,
   isZip,
-  MAX_ZIP_MEMBERS,
+  type Source,
   textChunks,
   unpack,
   withFileErrors,
-  type Source,
 } from '../table/index.ts';
 
 const HEAD_CHARACTERS = 20_000;
@@ -85,9 +85,7 @@ function folderFiles(root: string, inner = ''): string[] {
   const entries = withFileErrors(root, () => readdirSync(join(root, inner), { withFileTypes: true })).filter(
     ({ name }) => !isSystemFile(name) && !name.startsWith('.') && name !== '__MACOSX',
   );
-  if (entries.length > MAX_ZIP_MEMBERS) {
-    throw new InputError('A folder may hold 10,000 files at most.', { file: root });
-  }
+  checkFolderSize(entries.length, root);
   if (inner === '' && entries.length === 1 && entries[0].isDirectory())
     return folderFiles(root, entries[0].name);
   return entries.filter((entry) => !entry.isDirectory()).map(({ name }) => posix.join(inner, name));

@@ -8,7 +8,7 @@ import {
   type Channel,
 } from '../../../core/readings/channel.ts';
 import { clockOf, wallText } from '../../../core/readings/clock.ts';
-import { counted, describeFlaws, kwhText } from '../../../core/readings/flaws.ts';
+import { describeFlaws } from '../../../core/readings/flaws.ts';
 import {
   intervalStartMs,
   Quality,
@@ -16,6 +16,7 @@ import {
   type MeterSeries,
   type Series,
 } from '../../../core/readings/series.ts';
+import { counted, kwhText } from '../../../core/wording.ts';
 import { IntervalBudget } from './limits.ts';
 import type { Direction } from './meaning.ts';
 import { describeConflict, type Piece } from './piece.ts';

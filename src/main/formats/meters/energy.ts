@@ -1,9 +1,9 @@
 // Turns the numbers of a column into kWh per interval.
 import { SAME_READING_KWH } from '../../../core/readings/channel.ts';
 import { HOUR_MS } from '../../../core/readings/clock.ts';
-import { counted } from '../../../core/readings/flaws.ts';
 import type { Unit } from '../../../core/readings/mapping.ts';
 import { Quality } from '../../../core/readings/series.ts';
+import { counted } from '../../../core/wording.ts';
 import type { Inquiry } from './inquiry.ts';
 import type { Intervals } from './intervals.ts';
 import type { Meaning } from './meaning.ts';

@@ -1,4 +1,5 @@
 import { InputError, type Finding } from '../../../core/findings.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
 import { timelineEndMs, type MeterSeries } from '../../../core/readings/series.ts';
 import { openTables, type Source } from '../table/index.ts';
@@ -117,7 +118,7 @@ export function inspectMeterFiles(
 
   const results: TableResult[] = [];
   const passedOver: TableResult[] = [];
-  const totalBytes = sources.reduce((sum, { size }) => sum + size, 1);
+  const totalBytes = 1 + sumOf(sources, ({ size }) => size);
   let [doneBytes, furthest] = [0, 0];
   for (const source of sources) {
     const advance = (bytes: number): void => {
@@ -194,7 +195,7 @@ function assemble(
 }
 
 /** What keeps a table from being imported, with each question as an error that names its flag. */
-export function obstacles({ file, sheet, errors, questions }: TableReport): Finding[] {
+function obstacles({ file, sheet, errors, questions }: TableReport): Finding[] {
   const place = sheet === undefined ? {} : { place: `sheet "${sheet}"` };
   const asked = questions.map((question): Finding => {
     return { severity: 'error', message: describeQuestion(question), file, ...place };

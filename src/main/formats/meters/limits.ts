@@ -1,11 +1,11 @@
 import { InputError, type FindingSubject } from '../../../core/findings.ts';
-import type { Timeline } from '../../../core/readings/series.ts';
+import { type Timeline, timelineEndMs } from '../../../core/readings/series.ts';
 
 export const MAX_METERS = 2000;
 /** Of one meter, gaps included: 11 years of 5 minutes, or 2 years of single minutes. */
-export const MAX_INTERVALS = 1_200_000;
+const MAX_INTERVALS = 1_200_000;
 /** Of all meters and both directions. */
-export const MAX_VALUES = 160_000_000;
+const MAX_VALUES = 160_000_000;
 
 export function tooManyMeters(subject: FindingSubject = {}): InputError {
   return new InputError('There are more meters than the limit of 2,000.', subject);
@@ -15,10 +15,10 @@ export function tooManyMeters(subject: FindingSubject = {}): InputError {
 export class IntervalBudget {
   #values = 0;
 
-  static check({ count, startMs, intervalMinutes }: Timeline, subject: FindingSubject): void {
-    if (count <= MAX_INTERVALS) return;
-    const [first, last] = [0, count].map((at) =>
-      new Date(startMs + at * intervalMinutes * 60_000).getUTCFullYear(),
+  static check(timeline: Timeline, subject: FindingSubject): void {
+    if (timeline.count <= MAX_INTERVALS) return;
+    const [first, last] = [timeline.startMs, timelineEndMs(timeline)].map((ms) =>
+      new Date(ms).getUTCFullYear(),
     );
     throw new InputError(
       `The readings run from ${first} to ${last}, which is over the limit of 1.2 million intervals for a meter. ` +

@@ -1,8 +1,8 @@
 import type { FindingSubject } from '../../../core/findings.ts';
 import { noOverlap, type Channel, type Overlap } from '../../../core/readings/channel.ts';
 import { clockOf, wallText } from '../../../core/readings/clock.ts';
-import { counted, kwhText } from '../../../core/readings/flaws.ts';
-import type { MeterKind } from '../../../core/readings/series.ts';
+import { type MeterKind, MINUTE_MS } from '../../../core/readings/series.ts';
+import { counted, kwhText } from '../../../core/wording.ts';
 import type { Inquiry } from './inquiry.ts';
 import type { IntervalBudget } from './limits.ts';
 import type { Direction } from './meaning.ts';
@@ -62,7 +62,7 @@ export function toChannel(
   const repeats = overlap.duplicates + overlap.corrections;
   if (repeats > 0)
     inquiry.tell('note', `Found ${counted(repeats, 'duplicate reading')} in ${name}. Each counts once.`);
-  if (timeline.intervalMinutes * 60_000 !== readings.usualMs) {
+  if (timeline.intervalMinutes * MINUTE_MS !== readings.usualMs) {
     const text = `Intervals of different or irregular length were brought to ${timeline.intervalMinutes} minutes, keeping their energy.`;
     inquiry.tell('note', text);
   }

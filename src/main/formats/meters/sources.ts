@@ -2,12 +2,12 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../core/findings.ts';
 import {
+  checkFolderSize,
   fileSource,
   isSystemFile,
-  MAX_ZIP_MEMBERS,
+  type Source,
   unpack,
   withFileErrors,
-  type Source,
 } from '../table/index.ts';
 
 export interface MeterSource extends Source {
@@ -34,8 +34,7 @@ export function sourcesAt(path: string, name: string): MeterSource[] {
     .filter((entry) => entry.isFile() && !isSystemFile(entry.name))
     .map((entry) => entry.name);
   if (files.length === 0) throw new InputError('This folder holds no files.', { file: name });
-  if (files.length > MAX_ZIP_MEMBERS)
-    throw new InputError('A folder may hold 10,000 files at most.', { file: name });
+  checkFolderSize(files.length, name);
   return files
     .sort(byName)
     .flatMap((file) => sourcesAt(join(path, file), `${name}/${file}`))

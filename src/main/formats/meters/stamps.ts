@@ -1,6 +1,7 @@
 import { DAY_MS, HOUR_MS } from '../../../core/readings/clock.ts';
 import type { DateOrder } from '../../../core/readings/mapping.ts';
 import { MINUTE_MS } from '../../../core/readings/series.ts';
+import { EXCEL_EPOCH_DAYS } from '../table/index.ts';
 import { monthNamed } from './vocabulary.ts';
 
 export interface WrittenDate {
@@ -21,7 +22,6 @@ export interface Stamp {
 
 const FIRST_YEAR = 1990;
 const LAST_YEAR = 2099;
-const EXCEL_EPOCH_DAYS = 25_569;
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;

@@ -1,5 +1,7 @@
 import type { Finding } from '../../../core/findings.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { commonTimeline } from '../../../core/readings/channel.ts';
+import { utcText } from '../../../core/readings/clock.ts';
 import type { Mapping } from '../../../core/readings/mapping.ts';
 import {
   intervalStartMs,
@@ -44,8 +46,6 @@ export interface MetersSummary extends Energy, Span {
   findings: Finding[];
 }
 
-const utc = (ms: number): string => new Date(ms).toISOString().replace('.000', '');
-
 /** Without the noise of adding binary fractions. */
 function energy(importKwh: number, exportKwh: number): Energy {
   return { importKwh: Number(importKwh.toPrecision(12)), exportKwh: Number(exportKwh.toPrecision(12)) };
@@ -53,7 +53,10 @@ function energy(importKwh: number, exportKwh: number): Energy {
 
 function span(timeline: Timeline & { missingIntervals: number }): Span {
   const { startMs, intervalMinutes, count, missingIntervals } = timeline;
-  const ends = { firstIntervalStartUtc: utc(startMs), lastIntervalEndUtc: utc(timelineEndMs(timeline)) };
+  const ends = {
+    firstIntervalStartUtc: utcText(startMs),
+    lastIntervalEndUtc: utcText(timelineEndMs(timeline)),
+  };
   return { ...ends, intervalMinutes, intervals: count, missingIntervals };
 }
 
@@ -69,7 +72,7 @@ function summariseMeter(meter: MeterSeries, withSeries: boolean): MeterSummary {
   if (!withSeries) return summary;
   const read = [...meter.quality.keys()].filter((at) => meter.quality[at] !== Quality.missing);
   const series = read.map((at) => ({
-    start: utc(intervalStartMs(meter, at)),
+    start: utcText(intervalStartMs(meter, at)),
     ...energy(meter.importKwh[at], meter.exportKwh[at]),
     ...(meter.quality[at] === Quality.estimated && { estimated: true as const }),
   }));
@@ -83,7 +86,7 @@ export function summariseMeters(
   IntervalBudget.check(commonTimeline(meters), { file: tables[0].file });
   const joint = jointTotals(meters);
   const perMeter = meters.map((meter) => [meter.id, summariseMeter(meter, withSeries)] as const);
-  const total = (key: keyof Energy): number => perMeter.reduce((sum, [, meter]) => sum + meter[key], 0);
+  const total = (key: keyof Energy): number => sumOf(perMeter, ([, meter]) => meter[key]);
   const gross = meters.some(({ kind }) => kind === 'gross');
   return {
     ...span(joint),

@@ -1,6 +1,6 @@
 import { clockOf, DAY_MS, HOUR_MS, wallText, type Clock } from '../../../core/readings/clock.ts';
-import { counted } from '../../../core/readings/flaws.ts';
 import { MINUTE_MS } from '../../../core/readings/series.ts';
+import { counted } from '../../../core/wording.ts';
 import { dailyReadings, type Collected } from './collect.ts';
 import type { Inquiry } from './inquiry.ts';
 import { mendMidnights, resolveInstants, stampPositions, type Instants } from './instants.ts';
@@ -34,9 +34,13 @@ function findClock({ time, metadata }: Layout, tracks: Track[], inquiry: Inquiry
   return kind === 'standard' ? clock.standard() : clock;
 }
 
+function longestOf(tracks: Track[]): Track {
+  return tracks.reduce((best, track) => (track.count > best.count ? track : best));
+}
+
 /** The step as the file's own clock shows it, from its longest track. */
 function writtenStepMs(tracks: Track[]): number | undefined {
-  const longest = tracks.reduce((best, track) => (track.count > best.count ? track : best));
+  const longest = longestOf(tracks);
   const wallMs = longest.wallMs.subarray(0, longest.count);
   return usualStepMs(wallMs, chronological(wallMs));
 }
@@ -117,7 +121,7 @@ export function planTiming(
       );
     }
   }
-  const longest = tracks.reduce((best, track) => (track.count > best.count ? track : best));
+  const longest = longestOf(tracks);
   const extentMs = ({ count, extents }: Track): number | undefined =>
     commonestMs(count, (at) => extents[at] * 1000);
   const seenMs = numbering?.stepMs ?? (hasEnds ? extentMs(longest) : writtenStepMs(tracks));

@@ -7,6 +7,8 @@ import type { ZipMember } from './zip.ts';
 // Sheets are streamed here, as exceljs builds an object per cell and a year of 100 meters has millions.
 
 export const MAX_COLUMNS = 16_384;
+/** The serial number of 1 January 1970, unless a workbook counts from 1904. */
+export const EXCEL_EPOCH_DAYS = 25_569;
 const DAY_SECONDS = 86_400;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
@@ -159,7 +161,9 @@ export function workbookSheets(
   const workbook: Workbook = {
     strings: sharedStrings(find('xl/sharedStrings.xml')),
     formats: cellFormats(find('xl/styles.xml')),
-    epochDays: book.some((part) => /^(1|true)$/.test(attribute(part, 'date1904') ?? '')) ? 24_107 : 25_569,
+    epochDays: book.some((part) => /^(1|true)$/.test(attribute(part, 'date1904') ?? ''))
+      ? 24_107
+      : EXCEL_EPOCH_DAYS,
   };
   const targets = new Map(relations.map((part) => [attribute(part, 'Id'), attribute(part, 'Target')]));
   return book

@@ -1,5 +1,5 @@
 export type { Row } from '../../../core/csv.ts';
-export { MAX_COLUMNS } from './excel.ts';
+export { EXCEL_EPOCH_DAYS, MAX_COLUMNS } from './excel.ts';
 export * from './numbers.ts';
 export * from './records.ts';
 export * from './source.ts';

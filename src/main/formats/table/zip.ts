@@ -1,12 +1,13 @@
 import { crc32 } from 'node:zlib';
 import { Inflate } from 'fflate';
 import { InputError } from '../../../core/findings.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { bytesSource, firstBytes, MAX_FILE_BYTES, readBytes, type Source } from './source.ts';
 import { readText } from './text.ts';
 
-export const MAX_ZIP_DEPTH = 3;
-export const MAX_ZIP_MEMBERS = 10_000;
-export const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
+const MAX_ZIP_DEPTH = 3;
+const MAX_ZIP_MEMBERS = 10_000;
+const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
 
 /** Deflate expands a thousandfold at most, so one step never unpacks more than 16 MB. */
 const INFLATE_STEP_BYTES = 2 ** 14;
@@ -106,12 +107,18 @@ export function zipMembers(source: Source): ZipMember[] {
   } catch (error) {
     throw error instanceof RangeError ? damaged(source.name) : error;
   }
-  if (members.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooMuch(source.name);
+  if (sumOf(members, ({ size }) => size) > MAX_UNPACKED_BYTES) throw tooMuch(source.name);
   return members.filter(({ path }) => !path.endsWith('/') && !isSystemFile(path));
 }
 
 function tooMuch(file: string): InputError {
   return new InputError('A ZIP may hold 10,000 files and 4 GB at most.', { file });
+}
+
+/** A folder has the same limit as a ZIP. */
+export function checkFolderSize(files: number, folder: string): void {
+  if (files > MAX_ZIP_MEMBERS)
+    throw new InputError('A folder may hold 10,000 files at most.', { file: folder });
 }
 
 /** What operating systems and office programs leave in a folder. */
@@ -134,7 +141,7 @@ export function unpack(source: Source): Source[] {
       throw new InputError(`ZIPs may be nested ${MAX_ZIP_DEPTH} deep at most.`, { file: next.name });
     }
     files += members.length;
-    bytes += members.reduce((sum, { size }) => sum + size, 0);
+    bytes += sumOf(members, ({ size }) => size);
     if (files > MAX_ZIP_MEMBERS || bytes > MAX_UNPACKED_BYTES) throw tooMuch(source.name);
     return members.flatMap((inner) => walk(inner, depth + 1));
   };

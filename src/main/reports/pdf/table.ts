@@ -43,7 +43,7 @@ function placeRows(sheet: Sheet, table: Table): PlacedRow[] {
   const { columns, rows, width = sheet.width, size = BODY_SIZE, padding = 1.4 } = table;
   return rows.map((row) => {
     const next = row.cells.findIndex((cell, column) => column > 0 && cell !== '');
-    const taken = next < 0 ? 0 : columns.slice(next).reduce((sum, column) => sum + (column.width ?? 0), 0);
+    const taken = next < 0 ? 0 : sumOf(columns.slice(next), (column) => column.width ?? 0);
     const label = {
       size: row.kind === 'header' ? size + 1 : size,
       bold: row.kind === 'header' || row.kind === 'total' || row.kind === 'highlight',
@@ -55,7 +55,7 @@ function placeRows(sheet: Sheet, table: Table): PlacedRow[] {
 }
 
 export function tableHeight(sheet: Sheet, table: Table): number {
-  return placeRows(sheet, table).reduce((sum, row) => sum + row.height, 0);
+  return sumOf(placeRows(sheet, table), (row) => row.height);
 }
 
 function drawRow(sheet: Sheet, table: Table, row: PlacedRow): void {
