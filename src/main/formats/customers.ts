@@ -5,7 +5,7 @@ import type { Grid } from '../../core/grid/model.ts';
 import { buildNetwork } from '../../core/grid/network.ts';
 import { wallText } from '../../core/readings/clock.ts';
 import { parseYesNo } from '../../core/yes-no.ts';
-import { midnightMs, parseStamp } from './meters/stamps.ts';
+import { midnightMs, parseStamp } from './meters/time/stamps.ts';
 import { plainWords, WORDS } from './meters/vocabulary.ts';
 import {
   codePageNotes,

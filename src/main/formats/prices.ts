@@ -5,13 +5,13 @@ import type { PriceColumn, PriceTable, PriceUnit } from '../../core/planning/pri
 import type { Mapping, Question } from '../../core/readings/mapping.ts';
 import { MINUTE_MS, type Timeline } from '../../core/readings/series.ts';
 import { collectTracks } from './meters/collect.ts';
-import { type Column, describeColumns, nameOf, withRole } from './meters/columns.ts';
-import { findHeading, sampleRows } from './meters/header.ts';
+import { type Column, describeColumns, nameOf, withRole } from './meters/layout/columns.ts';
+import { findHeading, sampleRows } from './meters/layout/header.ts';
 import { Inquiry, NoReadingsError } from './meters/inquiry.ts';
-import type { Intervals } from './meters/intervals.ts';
-import { findLayout } from './meters/layout.ts';
-import { findTimeColumns } from './meters/time-columns.ts';
-import { planTiming } from './meters/timing.ts';
+import type { Intervals } from './meters/time/intervals.ts';
+import { findLayout } from './meters/layout/layout.ts';
+import { findTimeColumns } from './meters/layout/time-columns.ts';
+import { planTiming } from './meters/time/timing.ts';
 import type { Track } from './meters/track.ts';
 import { fileSource, openTables, placeIn, type Table } from './table/index.ts';
 

@@ -1,15 +1,15 @@
 import { Quality } from '../../../core/readings/series.ts';
-import { isBlank, parseNumber, rejectExtraCells, type Row } from '../table/index.ts';
-import { nameOf, withRole, type Column } from './columns.ts';
-import { isNumber, isSumRow, splitUnit } from './header.ts';
+import { detached, isBlank, parseNumber, rejectExtraCells, type Row } from '../table/index.ts';
+import { nameOf, withRole, type Column } from './layout/columns.ts';
+import { isNumber, isSumRow, splitUnit } from './layout/header.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import type { Layout } from './layout.ts';
+import type { Layout } from './layout/layout.ts';
 import { MAX_METERS, tooManyMeters } from './limits.ts';
 import { meaningOf, registerMeaning, type Meaning } from './meaning.ts';
-import { meterIdIn } from './metadata.ts';
-import { detached, RowTimeReader } from './row-time.ts';
+import { meterIdIn } from './layout/metadata.ts';
+import { RowTimeReader } from './time/row-time.ts';
 import { Track } from './track.ts';
-import type { ValueColumn } from './value-columns.ts';
+import type { ValueColumn } from './layout/value-columns.ts';
 import { HEADERS, plainWords, statusOf, unitNamed, type Status } from './vocabulary.ts';
 
 const MOST_TRACKS = 10 * MAX_METERS;

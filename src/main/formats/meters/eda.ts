@@ -1,13 +1,13 @@
 // The report that Austria's energy data exchange (EDA) makes for an energy community.
 import { headerKey, type Row, type Table } from '../table/index.ts';
-import { describeColumns, type Column } from './columns.ts';
+import { describeColumns, type Column } from './layout/columns.ts';
 import { readGeneral } from './general.ts';
-import { isCountedDate, type Heading } from './header.ts';
+import { isCountedDate, type Heading } from './layout/header.ts';
 import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import { findLayout } from './layout.ts';
+import { findLayout } from './layout/layout.ts';
 import type { IntervalBudget } from './limits.ts';
-import type { TableContent } from './piece.ts';
-import type { ValueColumn } from './value-columns.ts';
+import type { TableContent } from './values/piece.ts';
+import type { ValueColumn } from './layout/value-columns.ts';
 
 /** All other columns are shares that the operator works out from these two. */
 const METER_CODES = [

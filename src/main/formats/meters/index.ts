@@ -3,13 +3,13 @@ import { sumOf } from '../../../core/numbers.ts';
 import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
 import { timelineEndMs, type MeterSeries } from '../../../core/readings/series.ts';
 import { openTables, type Source } from '../table/index.ts';
-import { assembleMeter } from './assemble.ts';
+import { assembleMeter } from './values/assemble.ts';
 import { describeQuestion } from './inquiry.ts';
 import { IntervalBudget, MAX_METERS, tooManyMeters } from './limits.ts';
-import type { Piece } from './piece.ts';
+import type { Piece } from './values/piece.ts';
 import { emptyReport, readTable, type TableOptions, type TableResult } from './read-table.ts';
 import { idsFromNames, mayBeTable, namePaths, sourcesAt, type MeterSource } from './sources.ts';
-import { fitsOffsets, guessTimeZone } from './zone-guess.ts';
+import { fitsOffsets, guessTimeZone } from './time/zone-guess.ts';
 
 /** The settings of a `Mapping` count for every file that does not state them itself. */
 export interface MeterReadOptions extends Mapping {

@@ -1,14 +1,13 @@
 // The interval meter data format of the Australian Energy Market Operator.
 import { addChannels, commonTimeline } from '../../../core/readings/channel.ts';
 import { MINUTE_MS, Quality } from '../../../core/readings/series.ts';
-import { parseNumber, type Row, type Table } from '../table/index.ts';
+import { detached, parseNumber, type Row, type Table } from '../table/index.ts';
 import type { Inquiry } from './inquiry.ts';
-import { chronological } from './intervals.ts';
+import { chronological } from './time/intervals.ts';
 import { IntervalBudget, MAX_METERS, tooManyMeters } from './limits.ts';
 import type { Direction } from './meaning.ts';
-import { toChannel, type Piece, type TableContent } from './piece.ts';
-import { detached } from './row-time.ts';
-import { midnightMs, parseStamp } from './stamps.ts';
+import { toChannel, type Piece, type TableContent } from './values/piece.ts';
+import { midnightMs, parseStamp } from './time/stamps.ts';
 import { NO_OFFSET, Track } from './track.ts';
 
 /** Market time has no summer time, in any state. */

@@ -107,3 +107,8 @@ export function readText(source: Source): string {
   }
   return [...textChunks(source)].join('');
 }
+
+/** A copy that does not keep alive the large piece of the file from which `text` was cut. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

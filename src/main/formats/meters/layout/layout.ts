@@ -1,11 +1,11 @@
-import type { DateOrder } from '../../../core/readings/mapping.ts';
-import type { DecimalMark, Row, Table } from '../table/index.ts';
+import type { DateOrder } from '../../../../core/readings/mapping.ts';
+import type { DecimalMark, Row, Table } from '../../table/index.ts';
 import { withRole, type Column } from './columns.ts';
 import { findDateOrder, findDecimalMark, findNumbering, type Numbering } from './conventions.ts';
 import { isNumber, isSpelledDate, type Heading } from './header.ts';
-import type { Inquiry } from './inquiry.ts';
+import type { Inquiry } from '../inquiry.ts';
 import { findKeyColumns, findUnnamedMeterColumn } from './key-columns.ts';
-import { meaningOf } from './meaning.ts';
+import { meaningOf } from '../meaning.ts';
 import { readMetadata, type Metadata } from './metadata.ts';
 import { findTimeColumns, type TimeColumns } from './time-columns.ts';
 import { findValueColumns, type ValueColumn } from './value-columns.ts';

@@ -1,9 +1,9 @@
-import type { ColumnRole } from '../../../core/readings/mapping.ts';
-import { headerKey, isBlank } from '../table/index.ts';
+import type { ColumnRole } from '../../../../core/readings/mapping.ts';
+import { headerKey, isBlank } from '../../table/index.ts';
 import { isNumber, isSumRow, splitUnit, type Heading } from './header.ts';
-import type { Inquiry } from './inquiry.ts';
-import { meaningOf, type Meaning } from './meaning.ts';
-import { plainWords, unitNamed } from './vocabulary.ts';
+import type { Inquiry } from '../inquiry.ts';
+import { meaningOf, type Meaning } from '../meaning.ts';
+import { plainWords, unitNamed } from '../vocabulary.ts';
 
 const MOST_DISTINCT = 60;
 

@@ -1,6 +1,11 @@
-import { greatestCommonDivisor } from '../../../core/numbers.ts';
-import { compareReadings, emptyChannel, type Channel, type Overlap } from '../../../core/readings/channel.ts';
-import { MINUTE_MS, Quality, type Timeline } from '../../../core/readings/series.ts';
+import { greatestCommonDivisor } from '../../../../core/numbers.ts';
+import {
+  compareReadings,
+  emptyChannel,
+  type Channel,
+  type Overlap,
+} from '../../../../core/readings/channel.ts';
+import { MINUTE_MS, Quality, type Timeline } from '../../../../core/readings/series.ts';
 
 const REGULAR_MINUTES = [1, 2, 3, 5, 10, 15, 20, 30, 60];
 

@@ -1,9 +1,9 @@
 // Which way the energy of a column flows, and what a negative value means.
-import { clockOf, DAY_MS } from '../../../core/readings/clock.ts';
-import type { Flow } from '../../../core/readings/mapping.ts';
-import { counted } from '../../../core/wording.ts';
-import type { Inquiry } from './inquiry.ts';
-import type { Direction, Meaning } from './meaning.ts';
+import { clockOf, DAY_MS } from '../../../../core/readings/clock.ts';
+import type { Flow } from '../../../../core/readings/mapping.ts';
+import { counted } from '../../../../core/wording.ts';
+import type { Inquiry } from '../inquiry.ts';
+import type { Direction, Meaning } from '../meaning.ts';
 import type { Readings } from './place.ts';
 
 /** With fewer negative values than this share, a column named for one direction has faults, not a sign. */

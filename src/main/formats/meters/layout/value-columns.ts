@@ -1,9 +1,9 @@
-import { listNames } from '../../../core/findings.ts';
-import { parseNumber } from '../table/index.ts';
+import { listNames } from '../../../../core/findings.ts';
+import { parseNumber } from '../../table/index.ts';
 import { nameOf, withRole, type Column } from './columns.ts';
-import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import { narrowDown, prefersGross, resolveOpposites, type Meaning } from './meaning.ts';
-import { HEADERS, METER_NUMBER, plainWords, WORDS } from './vocabulary.ts';
+import { NoReadingsError, type Inquiry } from '../inquiry.ts';
+import { narrowDown, prefersGross, resolveOpposites, type Meaning } from '../meaning.ts';
+import { HEADERS, METER_NUMBER, plainWords, WORDS } from '../vocabulary.ts';
 
 export interface ValueColumn {
   index: number;

@@ -1,8 +1,8 @@
-import { DAY_MS, HOUR_MS } from '../../../core/readings/clock.ts';
-import type { DateOrder } from '../../../core/readings/mapping.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { EXCEL_EPOCH_DAYS } from '../table/index.ts';
-import { monthNamed } from './vocabulary.ts';
+import { DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
+import type { DateOrder } from '../../../../core/readings/mapping.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { EXCEL_EPOCH_DAYS } from '../../table/index.ts';
+import { monthNamed } from '../vocabulary.ts';
 
 export interface WrittenDate {
   numbers: [number, number, number];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { brief, briefs, messages, readMeters } from '../../../../test/support/meter-files.ts';
+import { brief, briefs, messages, readMeters } from '../../../../../test/support/meter-files.ts';
 
 const START = '2024-06-19T22:00';
 /** A row for each quarter hour from midnight. */

@@ -1,8 +1,8 @@
-import { clockOf, DAY_MS, HOUR_MS, wallText, type Clock } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { counted } from '../../../core/wording.ts';
-import { dailyReadings, type Collected } from './collect.ts';
-import type { Inquiry } from './inquiry.ts';
+import { clockOf, DAY_MS, HOUR_MS, wallText, type Clock } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { counted } from '../../../../core/wording.ts';
+import { dailyReadings, type Collected } from '../collect.ts';
+import type { Inquiry } from '../inquiry.ts';
 import { mendMidnights, resolveInstants, stampPositions, type Instants } from './instants.ts';
 import {
   chronological,
@@ -12,9 +12,9 @@ import {
   usualStepMs,
   type Intervals,
 } from './intervals.ts';
-import type { Layout } from './layout.ts';
-import { NO_OFFSET, type Track } from './track.ts';
-import { HEADERS } from './vocabulary.ts';
+import type { Layout } from '../layout/layout.ts';
+import { NO_OFFSET, type Track } from '../track.ts';
+import { HEADERS } from '../vocabulary.ts';
 
 const LONGEST_STEP_MS = 12 * HOUR_MS;
 

@@ -1,14 +1,14 @@
 // How a table writes its dates and numbers. Its first rows may not tell, so these read on as far as needed.
-import { DAY_MS, HOUR_MS } from '../../../core/readings/clock.ts';
-import type { DateOrder } from '../../../core/readings/mapping.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { detectDecimalMark, parseNumber, type DecimalMark, type Row, type Table } from '../table/index.ts';
+import { DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
+import type { DateOrder } from '../../../../core/readings/mapping.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { detectDecimalMark, parseNumber, type DecimalMark, type Row, type Table } from '../../table/index.ts';
 import type { Column } from './columns.ts';
 import { splitUnit } from './header.ts';
-import type { Inquiry } from './inquiry.ts';
-import { midnightMs, parseStamp, type WrittenDate } from './stamps.ts';
+import type { Inquiry } from '../inquiry.ts';
+import { midnightMs, parseStamp, type WrittenDate } from '../time/stamps.ts';
 import { positionStepMs, type TimeColumns } from './time-columns.ts';
-import { HEADERS } from './vocabulary.ts';
+import { HEADERS } from '../vocabulary.ts';
 
 const ENOUGH_DAYS = 45;
 const DECIMAL_CELLS = [2000, 500_000];

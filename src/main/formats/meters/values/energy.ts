@@ -1,15 +1,15 @@
 // Turns the numbers of a column into kWh per interval.
-import { SAME_READING_KWH } from '../../../core/readings/channel.ts';
-import { HOUR_MS } from '../../../core/readings/clock.ts';
-import type { Unit } from '../../../core/readings/mapping.ts';
-import { Quality } from '../../../core/readings/series.ts';
-import { counted } from '../../../core/wording.ts';
-import type { Inquiry } from './inquiry.ts';
-import type { Intervals } from './intervals.ts';
-import type { Meaning } from './meaning.ts';
+import { SAME_READING_KWH } from '../../../../core/readings/channel.ts';
+import { HOUR_MS } from '../../../../core/readings/clock.ts';
+import type { Unit } from '../../../../core/readings/mapping.ts';
+import { Quality } from '../../../../core/readings/series.ts';
+import { counted } from '../../../../core/wording.ts';
+import type { Inquiry } from '../inquiry.ts';
+import type { Intervals } from '../time/intervals.ts';
+import type { Meaning } from '../meaning.ts';
 import type { Readings } from './place.ts';
-import type { Track } from './track.ts';
-import { isPower } from './vocabulary.ts';
+import type { Track } from '../track.ts';
+import { isPower } from '../vocabulary.ts';
 
 const KILO: Record<Unit, number> = { kWh: 1, Wh: 1000, MWh: 0.001, kW: 1, W: 1000, MW: 0.001 };
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { briefs, messages, readMeters } from '../../../../test/support/meter-files.ts';
+import { briefs, messages, readMeters } from '../../../../../test/support/meter-files.ts';
 
 /** Each of `times` with the values 1, 2, 3 and so on, or the value after its `=`. */
 const file = (edge, day, times) =>

@@ -1,11 +1,11 @@
-import type { FindingSubject } from '../../../core/findings.ts';
-import { noOverlap, type Channel, type Overlap } from '../../../core/readings/channel.ts';
-import { clockOf, wallText } from '../../../core/readings/clock.ts';
-import { type MeterKind, MINUTE_MS } from '../../../core/readings/series.ts';
-import { counted, kwhText } from '../../../core/wording.ts';
-import type { Inquiry } from './inquiry.ts';
-import type { IntervalBudget } from './limits.ts';
-import type { Direction } from './meaning.ts';
+import type { FindingSubject } from '../../../../core/findings.ts';
+import { noOverlap, type Channel, type Overlap } from '../../../../core/readings/channel.ts';
+import { clockOf, wallText } from '../../../../core/readings/clock.ts';
+import { type MeterKind, MINUTE_MS } from '../../../../core/readings/series.ts';
+import { counted, kwhText } from '../../../../core/wording.ts';
+import type { Inquiry } from '../inquiry.ts';
+import type { IntervalBudget } from '../limits.ts';
+import type { Direction } from '../meaning.ts';
 import { place, timelineFor, type Readings } from './place.ts';
 
 /** What one table holds of one direction of one meter. */

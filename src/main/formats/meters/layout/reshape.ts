@@ -1,8 +1,8 @@
 // Some rarer shapes are turned into an ordinary table before they are read.
-import type { Row, Table } from '../table/index.ts';
+import type { Row, Table } from '../../table/index.ts';
 import { isNumber, isSpelledDate, isSumRow } from './header.ts';
-import { parseStamp } from './stamps.ts';
-import { HEADERS, monthNamed, plainWords } from './vocabulary.ts';
+import { parseStamp } from '../time/stamps.ts';
+import { HEADERS, monthNamed, plainWords } from '../vocabulary.ts';
 
 const SEARCHED_ROWS = 40;
 

@@ -1,10 +1,10 @@
-import { DAY_MS } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { parseNumber } from '../table/index.ts';
-import type { Column } from './columns.ts';
-import type { Layout } from './layout.ts';
+import { DAY_MS } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { detached, parseNumber } from '../../table/index.ts';
+import type { Column } from '../layout/columns.ts';
+import type { Layout } from '../layout/layout.ts';
 import { midnightMs, parseOffset, parseStamp, type Stamp } from './stamps.ts';
-import { NO_OFFSET, type RowTime } from './track.ts';
+import { NO_OFFSET, type RowTime } from '../track.ts';
 
 const MOST_REMEMBERED = 120_000;
 
@@ -18,11 +18,6 @@ interface Moment {
 
 /** Kept from one table to the next, as a portal's files all have the same stamps. */
 let remembered: { convention: string; moments: Map<string, Moment | null> } | undefined;
-
-/** A copy that does not keep alive the large piece of the file from which `text` was cut. */
-export function detached(text: string): string {
-  return Buffer.from(text).toString();
-}
 
 /** Reads when a row's reading was taken. Every meter repeats the same stamps, so each is parsed once. */
 export class RowTimeReader {

@@ -1,8 +1,8 @@
-import type { Row } from '../table/index.ts';
+import type { Row } from '../../table/index.ts';
 import { isWhole, most, withRole, type Column } from './columns.ts';
-import { registerMeaning } from './meaning.ts';
+import { registerMeaning } from '../meaning.ts';
 
-import { HEADERS, METER_NUMBER, meterRank, statusOf, unitNamed } from './vocabulary.ts';
+import { HEADERS, METER_NUMBER, meterRank, statusOf, unitNamed } from '../vocabulary.ts';
 
 function keysOf(columns: Column[]): string[] {
   return columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]).join('\0'));

@@ -1,7 +1,7 @@
 // Works out how long each reading lasts. The step may change within a file, and a gap is not a long reading.
-import { HOUR_MS, type Clock } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import type { Track } from './track.ts';
+import { HOUR_MS, type Clock } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import type { Track } from '../track.ts';
 
 /** So many equal steps in a row are a new interval length. Fewer are gaps that happen to be alike. */
 const STEADY_STEPS = 8;

@@ -1,5 +1,5 @@
-import { clockOf } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
+import { clockOf } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
 
 /** One for each common set of rules. */
 const ZONES = [

@@ -1,7 +1,7 @@
 // Turns what a file's clock showed into instants, across both clock changes.
-import { DAY_MS, HOUR_MS, type Clock, type ClockChange } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
-import { NO_OFFSET, type Track } from './track.ts';
+import { DAY_MS, HOUR_MS, type Clock, type ClockChange } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { NO_OFFSET, type Track } from '../track.ts';
 
 export interface StampRules {
   clock: Clock;

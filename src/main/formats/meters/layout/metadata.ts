@@ -1,8 +1,8 @@
-import type { Unit } from '../../../core/readings/mapping.ts';
-import type { Row } from '../table/index.ts';
+import type { Unit } from '../../../../core/readings/mapping.ts';
+import type { Row } from '../../table/index.ts';
 import { isNumber, isSpelledDate } from './header.ts';
-import { meaningOf, type Meaning } from './meaning.ts';
-import { HEADERS, METER_NUMBER, meterRank, plainWords } from './vocabulary.ts';
+import { meaningOf, type Meaning } from '../meaning.ts';
+import { HEADERS, METER_NUMBER, meterRank, plainWords } from '../vocabulary.ts';
 
 /** What the lines above the header say about all readings. */
 export interface Metadata {

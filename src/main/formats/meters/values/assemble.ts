@@ -1,24 +1,24 @@
 // Makes meters of the pieces from all tables.
-import type { Finding } from '../../../core/findings.ts';
+import type { Finding } from '../../../../core/findings.ts';
 import {
   commonTimeline,
   mergeChannels,
   noOverlap,
   refine,
   type Channel,
-} from '../../../core/readings/channel.ts';
-import { clockOf, wallText } from '../../../core/readings/clock.ts';
-import { describeFlaws } from '../../../core/readings/flaws.ts';
+} from '../../../../core/readings/channel.ts';
+import { clockOf, wallText } from '../../../../core/readings/clock.ts';
+import { describeFlaws } from '../../../../core/readings/flaws.ts';
 import {
   intervalStartMs,
   Quality,
   type MeterKind,
   type MeterSeries,
   type Series,
-} from '../../../core/readings/series.ts';
-import { counted, kwhText } from '../../../core/wording.ts';
-import { IntervalBudget } from './limits.ts';
-import type { Direction } from './meaning.ts';
+} from '../../../../core/readings/series.ts';
+import { counted, kwhText } from '../../../../core/wording.ts';
+import { IntervalBudget } from '../limits.ts';
+import type { Direction } from '../meaning.ts';
 import { describeConflict, type Piece } from './piece.ts';
 
 type Report = (severity: Finding['severity'], text: string, piece?: Piece) => void;

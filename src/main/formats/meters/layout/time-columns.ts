@@ -1,10 +1,10 @@
-import { DAY_MS, HOUR_MS } from '../../../core/readings/clock.ts';
-import { MINUTE_MS } from '../../../core/readings/series.ts';
+import { DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
+import { MINUTE_MS } from '../../../../core/readings/series.ts';
 import { isWhole, most, withRole, type Column } from './columns.ts';
 import { isCountedDate, isSpelledDate } from './header.ts';
-import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import { dashMeansRange, parseOffset, parseStamp } from './stamps.ts';
-import { HEADERS } from './vocabulary.ts';
+import { NoReadingsError, type Inquiry } from '../inquiry.ts';
+import { dashMeansRange, parseOffset, parseStamp } from '../time/stamps.ts';
+import { HEADERS } from '../vocabulary.ts';
 
 /** A column that holds one interval of each row's day, known by its time of day or its place from 1. */
 export interface Slot {

@@ -1,9 +1,9 @@
-import { InputError } from '../../../core/findings.ts';
-import { isBlank, MAX_COLUMNS, parseNumber, placeIn, type Row, type Table } from '../table/index.ts';
-import { NoReadingsError, type Inquiry } from './inquiry.ts';
-import { meaningOf } from './meaning.ts';
-import { isDate, parseStamp } from './stamps.ts';
-import { HEADERS, meterRank, plainWords, unitNamed, WORDS } from './vocabulary.ts';
+import { InputError } from '../../../../core/findings.ts';
+import { isBlank, MAX_COLUMNS, parseNumber, placeIn, type Row, type Table } from '../../table/index.ts';
+import { NoReadingsError, type Inquiry } from '../inquiry.ts';
+import { meaningOf } from '../meaning.ts';
+import { isDate, parseStamp } from '../time/stamps.ts';
+import { HEADERS, meterRank, plainWords, unitNamed, WORDS } from '../vocabulary.ts';
 
 const SAMPLE_ROWS = 3000;
 const SAMPLE_CELLS = 150_000;
