@@ -73,28 +73,46 @@ function refuseIfInUse(path: string): void {
   }
 }
 
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Removes what this process or a killed one has half written, but not what another is writing now. */
+function discardPartials(path: string): void {
+  for (const file of readdirSync(dirname(path))) {
+    const [, name, pid] = /^\.(.*)\.(\d+)\.partial(?:-journal)?$/.exec(file) ?? [];
+    if (name === basename(path) && (Number(pid) === process.pid || !isRunning(Number(pid))))
+      rmSync(join(dirname(path), file), { force: true });
+  }
+}
+
 /** Writes a database under a hidden name first, so that `path` never holds half of one. */
 function writeWhole(path: string, write: (partialPath: string) => void): void {
-  const partialPath = join(dirname(path), `.${basename(path)}.partial`);
-  const discard = (): void =>
-    ['', '-journal'].forEach((suffix) => rmSync(partialPath + suffix, { force: true }));
+  const existed = existsSync(path);
+  const partialPath = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
   try {
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
     throw explainSystemError(error, dirname(path));
   }
   try {
-    discard();
+    discardPartials(path);
     write(partialPath);
     const descriptor = openSync(partialPath, 'r+');
     fsyncSync(descriptor);
     closeSync(descriptor);
+    if (!existed && existsSync(path))
+      throw new InputError('Another program has just made a file with this name. Try again.', { file: path });
     refuseIfInUse(path);
     // A journal left by an earlier file of this name would be played back into the new one.
     rmSync(`${path}-journal`, { force: true });
     renameSync(partialPath, path);
   } catch (error) {
-    discard();
+    discardPartials(path);
     throw explainSystemError(error, path);
   }
 }

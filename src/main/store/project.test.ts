@@ -172,6 +172,15 @@ describe('a file that cannot be used gets a clear message, and is left as it was
     expect(opened(path).get(namePart)).toBe('');
   });
 
+  test('a half-written file is cleared away once its writer has ended, and not before', () => {
+    const [ended, running] = [spawnSync(process.execPath, ['-v']).pid, process.ppid].map(
+      (pid) => `.p.fairfeeder.${pid}.partial`,
+    );
+    const folder = scratch({ [ended]: '', [`${ended}-journal`]: '', [running]: '' });
+    Project.create(join(folder, 'p.fairfeeder')).close();
+    expect(readdirSync(folder).sort()).toEqual([running, 'p.fairfeeder']);
+  });
+
   test('a full disk', () => {
     const path = savedProject();
     const before = contents(path);
