@@ -1,16 +1,17 @@
 // CPU time to read a large pandapower net and solve its DC flow, beside pandapower if `python` has it.
 //   node bench/grids.ts
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkGrid } from '../src/core/grid/checks.ts';
 import type { Grid } from '../src/core/grid/model.ts';
+import { sumOf } from '../src/core/numbers.ts';
 import { seededRandom } from '../src/core/random.ts';
+import { processorSeconds } from '../src/main/benchmark/clock.ts';
 import { flowOfFile } from '../src/main/formats/grid/flow.ts';
 import { readGridFile } from '../src/main/formats/grid/index.ts';
 import { writeGridFile } from '../src/main/formats/grid/write.ts';
 import { gridOf, line } from '../test/support/grids.ts';
+import { scratchFolder } from './support/scratch.ts';
 
 const REPEATS = 3;
 const PEER = `
@@ -48,16 +49,14 @@ function lattice(side: number): Grid {
 async function leastCpuMs(work: () => unknown): Promise<number> {
   let least = Infinity;
   for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const start = process.cpuUsage();
+    const startS = processorSeconds();
     await work();
-    const { user, system } = process.cpuUsage(start);
-    least = Math.min(least, (user + system) / 1000);
+    least = Math.min(least, 1000 * (processorSeconds() - startS));
   }
   return least;
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
-const path = join(folder, 'net.json');
+const path = join(scratchFolder(), 'net.json');
 const results: Record<string, object> = {};
 for (const [name, grid] of Object.entries({
   'feeders, 1,000 buses': feeders(1000),
@@ -68,10 +67,7 @@ for (const [name, grid] of Object.entries({
   await writeGridFile(path, { grid, loads, name });
   let sumMw = 0;
   const oursMs = await leastCpuMs(async () => {
-    sumMw = flowOfFile(await readGridFile(path)).branches.reduce(
-      (sum, { pFromMw }) => sum + Math.abs(pFromMw),
-      0,
-    );
+    sumMw = sumOf(flowOfFile(await readGridFile(path)).branches, ({ pFromMw }) => Math.abs(pFromMw));
   });
   const peer = spawnSync('python', ['-c', PEER, path], { encoding: 'utf8' });
   const [peerMs, peerSumMw] = peer.status === 0 ? peer.stdout.split(' ').map(Number) : [NaN, NaN];
@@ -83,5 +79,4 @@ for (const [name, grid] of Object.entries({
     ratio: Number((oursMs / peerMs).toFixed(2)),
   };
 }
-rmSync(folder, { recursive: true });
 console.table(results);

@@ -1,12 +1,13 @@
 // Time and memory to read years of quarter hours, beside Papa Parse doing no more than summing the same file.
 //   node bench/meters.ts
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, createReadStream, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, createReadStream, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum, sumOf } from '../src/core/numbers.ts';
 import { seededRandom } from '../src/core/random.ts';
 import { clockOf, utcText, wallText } from '../src/core/readings/clock.ts';
+import { processorSeconds } from '../src/main/benchmark/clock.ts';
+import { scratchFolder } from './support/scratch.ts';
 
 const ZONE = 'Europe/Vienna';
 const INTERVALS = 35_040;
@@ -89,10 +90,9 @@ function measure(reader: keyof typeof readers, path: string, expectedKwh: number
 }
 
 if (process.argv[2]) {
-  const [cpuBefore, startMs] = [process.cpuUsage(), performance.now()];
+  const [startS, startMs] = [processorSeconds(), performance.now()];
   const kwh = await readers[process.argv[2] as keyof typeof readers](process.argv[3]);
-  const { user, system } = process.cpuUsage(cpuBefore);
-  const [cpu, wall] = [(user + system) / 1e6, (performance.now() - startMs) / 1000].map((seconds) =>
+  const [cpu, wall] = [processorSeconds() - startS, (performance.now() - startMs) / 1000].map((seconds) =>
     Number(seconds.toFixed(2)),
   );
   console.log(
@@ -104,26 +104,23 @@ if (process.argv[2]) {
     }),
   );
 } else {
-  const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
+  const folder = scratchFolder();
   const results: Record<string, Record<string, number>> = {};
-  try {
-    const cases = [
-      ['by meter', 10],
-      ['by meter', 100],
-      ['by local time', 100],
-      ['a column each', 100],
-      ['a file each', 100],
-    ] as const;
-    for (const [shape, meters] of cases) {
-      const path = join(folder, 'readings');
-      const kwh = writeFiles(shape, path, meters);
-      results[`${meters} meters, ${shape}`] = measure('fairfeeder', path, kwh);
-      if (shape === 'by meter') results[`${meters} meters, Papa Parse`] = measure('papaparse', path, kwh);
-      rmSync(path, { recursive: true });
-    }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  const cases = [
+    ['by meter', 10],
+    ['by meter', 100],
+    ['by local time', 100],
+    ['a column each', 100],
+    ['a file each', 100],
+  ] as const;
+  for (const [shape, meters] of cases) {
+    const path = join(folder, 'readings');
+    const kwh = writeFiles(shape, path, meters);
+    results[`${meters} meters, ${shape}`] = measure('fairfeeder', path, kwh);
+    if (shape === 'by meter') results[`${meters} meters, Papa Parse`] = measure('papaparse', path, kwh);
+    rmSync(path, { recursive: true });
   }
+
   console.table(results);
   const ratio = (a: string, b: string) => (results[a]['CPU s'] / results[b]['CPU s']).toFixed(1);
   console.log(

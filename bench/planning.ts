@@ -5,6 +5,7 @@ import { Repricing, studyRates } from '../src/core/planning/fee-study.ts';
 import { tracedFeesCt, tracedRevenue } from '../src/core/planning/methods/tracing.ts';
 import { seededRandom } from '../src/core/random.ts';
 import { matchWindow } from '../src/core/settlement/match.ts';
+import { processorSeconds } from '../src/main/benchmark/clock.ts';
 import { loadExample } from '../src/main/formats/examples.ts';
 import { variantOf } from '../src/main/planning/variant.ts';
 import { spansOf } from '../src/main/runs/matching.ts';
@@ -35,10 +36,9 @@ async function measure(name: string, community: Community) {
   const repricing = new Repricing(settlement, studyRates(500, 100, null));
   const seconds = { search: 0, divisible: 0, study: 0, tracing: 0 };
   const timed = async <T>(key: keyof typeof seconds, work: () => T) => {
-    const before = process.cpuUsage();
+    const startS = processorSeconds();
     const result = await work();
-    const { user, system } = process.cpuUsage(before);
-    seconds[key] += (user + system) / 1e6;
+    seconds[key] += processorSeconds() - startS;
     return result;
   };
   for (const span of spansOf(settlement)) {

@@ -1,10 +1,9 @@
 // Time to export 200 statements with one worker, beside PDFKit writing pages of plain text in the same font.
 //   node bench/statements.ts
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
+import { processorSeconds } from '../src/main/benchmark/clock.ts';
 import { closeRun } from '../src/main/closing/close.ts';
 import { unwatchedJob as job } from '../src/main/jobs/job.ts';
 import { WorkerPool } from '../src/main/jobs/pool.ts';
@@ -19,16 +18,16 @@ import { ClosedPeriods } from '../src/main/store/closed-periods.ts';
 import { importCommunity } from '../src/main/store/community.ts';
 import { Project } from '../src/main/store/project.ts';
 import { communityOf, gridOf, line } from '../test/support/settle.ts';
+import { scratchFolder } from './support/scratch.ts';
 
 const CUSTOMERS = 200;
 const HOUSES_PER_STREET = 20;
 const PLAIN_PAGES = 20;
 
 async function timed(label: string, work: () => Promise<unknown>): Promise<number> {
-  const [startMs, startCpu] = [performance.now(), process.cpuUsage()];
+  const [startMs, startS] = [performance.now(), processorSeconds()];
   await work();
-  const { user, system } = process.cpuUsage(startCpu);
-  const cpuSeconds = (user + system) / 1e6;
+  const cpuSeconds = processorSeconds() - startS;
   console.log(
     `${label.padEnd(36)} ${((performance.now() - startMs) / 1000).toFixed(1)} s, CPU of this process ${cpuSeconds.toFixed(1)} s`,
   );
@@ -58,7 +57,7 @@ project.edit('Billing', (draft) =>
 const pool = new WorkerPool({ size: 1 });
 const run = openRun(project, await startRun(project, pool, job));
 const { context, statements } = await draftStatements(run, job);
-const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
+const folder = scratchFolder();
 const exportAll = () => exportStatements(run, { folder, overwrite: true }, pool, job);
 
 await timed(`Export ${CUSTOMERS} drafts`, exportAll);
@@ -86,4 +85,3 @@ console.log(
 );
 pool.close();
 project.close();
-rmSync(folder, { recursive: true });

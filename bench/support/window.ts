@@ -1,14 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { type Browser, chromium } from '@playwright/test';
 import { findBrowser } from '../../e2e/support/find-browser.ts';
 import { RunningApp } from '../../e2e/support/fixtures.ts';
 import { startInBrowser } from '../../e2e/support/hosts.ts';
+import { scratchFolder } from './scratch.ts';
 
 /** Runs `work` on the built app in Chromium, with a scratch folder as its home. */
 export async function withApp(work: (app: RunningApp, browser: Browser) => Promise<void>): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
+  const folder = scratchFolder();
   const browser = await chromium.launch({ executablePath: await findBrowser() });
   const host = await startInBrowser(browser, { ...process.env, FAIRFEEDER_HOME: folder });
   try {
@@ -16,6 +14,5 @@ export async function withApp(work: (app: RunningApp, browser: Browser) => Promi
   } finally {
     await host.stop();
     await browser.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -41,6 +41,16 @@ export class InputError extends Error {
   }
 }
 
+/** Runs `work`, whose own errors do not know which file or place its input came from. */
+export function withSubject<T>(subject: FindingSubject, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.findings.map((finding) => ({ ...finding, ...subject })));
+  }
+}
+
 export class CancelledError extends Error {
   override readonly name = 'CancelledError';
 

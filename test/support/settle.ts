@@ -7,31 +7,15 @@ import { resolveSettings } from '../../src/core/settlement/settings.ts';
 import { prepareSettlement } from '../../src/core/settlement/settlement.ts';
 import { meterInMemory } from '../../src/core/settlement/source.ts';
 import type { Community } from '../../src/main/store/community.ts';
+import { gridOf, line as plainLine } from './grids.ts';
+
+export { gridOf };
 
 export const NOON_MS = Date.parse('2025-06-02T10:00:00Z');
 
+/** An NAYY 4x50 cable, as in the worked cases, named after its ends. */
 export function line(from, to, lengthM, maxCurrentA = 142) {
-  const id = `${from}-${to}`;
-  return {
-    kind: 'line',
-    id,
-    name: id,
-    from,
-    to,
-    inService: true,
-    lengthM,
-    xOhmPerKm: 0.083,
-    maxCurrentA,
-    parallel: 1,
-    cable: null,
-  };
-}
-
-/** The first line's `from` is the connection. */
-export function gridOf(branches) {
-  const ids = [...new Set(branches.flatMap(({ from, to }) => [from, to]))];
-  const buses = ids.map((id) => ({ id, name: id, voltageKv: 0.4, inService: true, position: null }));
-  return { buses, branches, connection: ids[0] };
+  return plainLine(from, to, lengthM, { name: `${from}-${to}`, xOhmPerKm: 0.083, maxCurrentA });
 }
 
 /** `netKwh` is demand, negative for surplus and `null` for a missing reading. */

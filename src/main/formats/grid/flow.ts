@@ -1,7 +1,7 @@
 import { displayName } from '../../../core/customer.ts';
-import { InputError, listNames, type Finding } from '../../../core/findings.ts';
+import { type Finding, listNames, withSubject } from '../../../core/findings.ts';
 import { checkGrid } from '../../../core/grid/checks.ts';
-import { buildNetwork, type Network } from '../../../core/grid/network.ts';
+import { buildNetwork } from '../../../core/grid/network.ts';
 import { sum } from '../../../core/numbers.ts';
 import type { FileElement, GridImport } from './types.ts';
 
@@ -23,21 +23,13 @@ export interface FileFlow {
   findings: Finding[];
 }
 
-function networkOf({ grid, file }: GridImport): Network {
-  try {
-    return buildNetwork(grid);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.findings.map((it) => ({ ...it, file }))) : error;
-  }
-}
-
 /** Rounds to the microwatt, so that noise and negative zero never show. */
 const toMw = (kw: number): number => Math.round(kw * 1e9) / 1e12 || 0;
 
 /** The DC flow of a file's own loads and generation, in the file's own terms. */
 export function flowOfFile(imported: GridImport): FileFlow {
   const { grid, loads, elements, file } = imported;
-  const network = networkOf(imported);
+  const network = withSubject({ file }, () => buildNetwork(grid));
   // What would stop a settlement, such as a missing rating, does not stop a flow.
   const findings: Finding[] = [
     ...imported.findings,

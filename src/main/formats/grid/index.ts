@@ -1,4 +1,4 @@
-import { InputError, listNames } from '../../../core/findings.ts';
+import { InputError, listNames, withSubject } from '../../../core/findings.ts';
 import { findBus } from '../../../core/grid/find-bus.ts';
 import { GridDraft } from './draft.ts';
 import { headOf, openGridFiles, type GridFile, type GridFiles } from './files.ts';
@@ -67,15 +67,10 @@ export function readGrid(files: GridFiles, options: GridReadOptions = {}): GridI
   reader.read(file, draft, options);
   const { grid, loads, elements, findings, profiles } = draft;
   if (grid.buses.length === 0) throw new InputError('This grid is empty.', { file: draft.file });
-  if (options.connection !== undefined) {
-    try {
-      grid.connection = findBus(grid, options.connection).id;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(
-        error.findings.map((it) => ({ ...it, file: draft.file, place: 'grid connection' })),
-      );
-    }
+  const { connection } = options;
+  if (connection !== undefined) {
+    const subject = { file: draft.file, place: 'grid connection' };
+    grid.connection = withSubject(subject, () => findBus(grid, connection)).id;
   }
   const { format, title: formatTitle } = reader;
   return { format, formatTitle, file: draft.file, grid, findings, loads, elements, ...profiles };
