@@ -118,7 +118,7 @@ export const de: Language = {
     estimated: (share) => `${share} hat der Messstellenbetreiber geschätzt.`,
     filled: (share) => `${share} fehlten und wurden durch Schätzwerte ersetzt.`,
     synthetic: (share) => `${share} stammen aus einem synthetischen Profil, nicht von einem Zähler.`,
-    missing: (share) => `${share} fehlen; für diese Zeiten wurde nichts abgerechnet.`,
+    missing: (share) => `${share} fehlen; zu diesen Zeiten wurde keine Energie geteilt.`,
   },
   shareOfReadings: (count, all, percent) => `${count} von ${all} (${percent})`,
 };

@@ -124,7 +124,7 @@ export const en = {
     estimated: (share: string): string => `${share} were estimated by the meter operator.`,
     filled: (share: string): string => `${share} were missing and have been filled in with estimates.`,
     synthetic: (share: string): string => `${share} come from a synthetic profile, not from a meter.`,
-    missing: (share: string): string => `${share} are missing, and nothing was settled for those times.`,
+    missing: (share: string): string => `${share} are missing, and nothing was shared at those times.`,
   },
   shareOfReadings: (count: string, all: string, percent: string): string => `${count} of ${all} (${percent})`,
 };

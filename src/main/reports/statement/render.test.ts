@@ -195,3 +195,13 @@ test('a statement’s bytes do not depend on those made before it', async () => 
   expect(text).toContain('Å Ω Е Α А');
   expect(await renderStatement(context, named('Ǻ Ώ Ё'))).toEqual(first);
 });
+
+test.each([
+  ['en', 'are missing, and nothing was shared at those times.'],
+  ['de', 'fehlen; zu diesen Zeiten wurde keine Energie geteilt.'],
+])('a statement in "%s" says of missing readings that nothing was shared', async (language, sentence) => {
+  const community = hamlet();
+  community.meters[3].quality[0] = Quality.missing;
+  const { read } = await draft(community, { language });
+  expect((await read(3)).text).toContain(sentence);
+});
