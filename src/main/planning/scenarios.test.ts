@@ -90,6 +90,17 @@ test('a battery’s charge does not depend on the period, or on the order of cha
   );
 });
 
+test('a battery keeps what it charges in an interval that its owner’s readings only partly cover', async () => {
+  const people = [
+    { id: 'a', busId: 'A', netKwh: [-1, -1, 1, 1, 1, 1], meter: { startMs: NOON_MS + 30 * 60_000 } },
+    { id: 'b', busId: 'B', netKwh: [1, 1], meter: { intervalMinutes: 60 } },
+  ];
+  const project = projectOf(communityOf(grid, people, { rho: 1 }));
+  const { mill } = await settled([{ ...battery, powerKw: 2, efficiency: 1 }], { project });
+  // It takes 1 of the 2 kWh to spare in the first hour, and meets 1 of the 4 kWh of demand in the second.
+  expect(mill).toMatchObject({ surplusKwh: 1, demandKwh: 3, missingIntervals: 0 });
+});
+
 test('added equipment changes the readings, and stores none', async () => {
   const { project, mill, inn, third } = await settled([
     { type: 'resizePv', customerId: 'a', factor: 1.5 },

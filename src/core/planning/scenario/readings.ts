@@ -1,12 +1,11 @@
 import { displayName } from '../../customer.ts';
 import { InputError } from '../../findings.ts';
-import { resample } from '../../readings/resample.ts';
 import { emptySeries, Quality, type Series, type Timeline, timelineEndMs } from '../../readings/series.ts';
 import { type Profile, syntheticSeries } from '../../readings/synthetic.ts';
 import { firstIntervalFrom } from '../../settlement/calendar.ts';
 import { choosePeriod } from '../../settlement/period.ts';
 import type { Settings } from '../../settlement/settings.ts';
-import type { MeterSource, SettlementSource } from '../../settlement/source.ts';
+import { type MeterSource, readingsOnto, type SettlementSource } from '../../settlement/source.ts';
 import { type Battery, batterySeries } from './battery.ts';
 import { altersReadings, type Change } from './change.ts';
 
@@ -46,7 +45,7 @@ function scaledExport(meter: MeterSource, factor: number): MeterSource {
 function batteryMeter(id: string, owner: MeterSource[], timeline: Timeline, battery: Battery): MeterSource {
   let series: Series | undefined;
   const read = (onto: Timeline): Series =>
-    resample((series ??= batterySeries(sumMeters(owner, timeline), battery)), onto);
+    readingsOnto((series ??= batterySeries(sumMeters(owner, timeline), battery)), onto);
   // As a gross meter, both its charging and its discharging would count as own use.
   return { ...timeline, id, kind: 'net', read };
 }
