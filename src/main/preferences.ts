@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { partialPathOf } from './atomic-file.ts';
 
 export const themeSchema = z.enum(['system', 'light', 'dark']);
 
@@ -28,7 +29,7 @@ export function readPreferences(folder: string): Preferences {
 
 /** Synchronous, so that it also works while the app quits. */
 export function updatePreferences(folder: string, changes: Partial<Preferences>): void {
-  const partialFile = `${fileIn(folder)}.${process.pid}.partial`;
+  const partialFile = partialPathOf(fileIn(folder));
   try {
     mkdirSync(folder, { recursive: true });
     writeFileSync(partialFile, JSON.stringify({ ...readPreferences(folder), ...changes }, null, 2));

@@ -11,9 +11,10 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { basename, dirname, join, parse } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../../core/findings.ts';
+import { discardPartials, partialPathOf } from '../atomic-file.ts';
 import { DAMAGED, explainSystemError } from '../system-errors.ts';
 import { type Migration, MIGRATIONS } from './migrations.ts';
 
@@ -73,27 +74,10 @@ function refuseIfInUse(path: string): void {
   }
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
-/** Removes what this process or a killed one has half written, but not what another is writing now. */
-function discardPartials(path: string): void {
-  for (const file of readdirSync(dirname(path))) {
-    const [, name, pid] = /^\.(.*)\.(\d+)\.partial(?:-journal)?$/.exec(file) ?? [];
-    if (name === basename(path) && (Number(pid) === process.pid || !isRunning(Number(pid))))
-      rmSync(join(dirname(path), file), { force: true });
-  }
-}
-
 /** Writes a database under a hidden name first, so that `path` never holds half of one. */
 function writeWhole(path: string, write: (partialPath: string) => void): void {
   const existed = existsSync(path);
-  const partialPath = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
+  const partialPath = partialPathOf(path);
   try {
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
