@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { matchingRate } from '../src/core/settlement/interval.ts';
 import { overridesFrom, readCommunity } from '../src/main/hosts/cli/settle-inputs.ts';
 import { intervalViewOf } from '../src/main/runs/explanation.ts';
+import { closeTo } from './support/close-to.ts';
 import { fixture } from './support/files.ts';
 import { runOf } from './support/project.ts';
 
@@ -10,14 +11,6 @@ import { runOf } from './support/project.ts';
 const cases = readdirSync(fixture('cases')).filter((name) =>
   existsSync(fixture('cases', name, 'expected.json')),
 );
-
-/** Every number to within 1e-6. */
-function close(value) {
-  if (typeof value === 'number') return expect.closeTo(value, 6);
-  if (Array.isArray(value)) return value.map(close);
-  if (value === null || typeof value !== 'object') return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, close(inner)]));
-}
 
 const sorted = (trades) =>
   trades.toSorted((a, b) =>
@@ -37,7 +30,7 @@ test.each(cases)('%s gives its totals, flows, objectives and trades', async (nam
   const { community } = await readCommunity(flags, overridesFrom(flags).overrides);
   const run = await runOf(community);
   const { intervals, ...totals } = JSON.parse(readFileSync(file('expected.json'), 'utf8'));
-  expect(run.result).toMatchObject(close(totals));
+  expect(run.result).toMatchObject(closeTo(totals));
 
   const { rho } = run.result;
   const objectives = run.trades.spans.flatMap((span) => [...run.trades.chunk(span).objective]);
@@ -57,6 +50,6 @@ test.each(cases)('%s gives its totals, flows, objectives and trades', async (nam
     };
   });
   expect(actual).toMatchObject(
-    close(intervals.map((interval) => ({ ...interval, trades: sorted(interval.trades) }))),
+    closeTo(intervals.map((interval) => ({ ...interval, trades: sorted(interval.trades) }))),
   );
 });
