@@ -43,7 +43,11 @@ const WATCHDOG = `
     }
     process.kill(process.pid, 'SIGKILL');
   }, 250);`;
-new Worker(WATCHDOG, { eval: true }).unref();
+try {
+  new Worker(WATCHDOG, { eval: true }).on('error', () => {}).unref();
+} catch {
+  // Where there are no threads, working unwatched is better than not working.
+}
 
 // Ctrl+C reaches the whole process group, and must not look like a crash to the pool.
 process.on('SIGINT', () => {});
