@@ -8,7 +8,7 @@ directories:
 publish: null
 extraMetadata:
   # Must match `app.setDesktopName`, for the taskbar and the file dialogs on Linux.
-  desktopName: fairfeeder.desktop
+  desktopName: org.fairfeeder.app.desktop
 
 files:
   - out/**

@@ -106,7 +106,7 @@ const projectPath = named ? resolve(named) : null;
 
 if (app.requestSingleInstanceLock({ projectPath })) {
   registerAppScheme();
-  if (process.platform === 'linux') app.setDesktopName('fairfeeder.desktop');
+  if (process.platform === 'linux') app.setDesktopName('org.fairfeeder.app.desktop');
   if (process.platform === 'win32') app.setAppUserModelId('org.fairfeeder.app');
   bringForward(projectPath);
   app.on('second-instance', (_event, _argv, _folder, data) =>
