@@ -8,7 +8,10 @@ import { Project } from '../../src/main/store/project.ts';
 import { taskModules } from '../../src/main/jobs/tasks/index.ts';
 import { toFailure } from '../../src/main/jobs/protocol.ts';
 
-/** A worker inside this process, for tests that are not about processes. */
+/**
+ * A worker inside this process, for tests that are not about processes.
+ * As under Electron, a `Buffer` arrives as a `Uint8Array`.
+ */
 export function inlineWorker() {
   let listener = (_message) => {};
   return {
@@ -18,7 +21,7 @@ export function inlineWorker() {
         const output = await (
           await taskModules[module]()
         )[name](structuredClone(input), { progress: () => {} });
-        listener({ type: 'done', output });
+        listener({ type: 'done', output: structuredClone(output) });
       } catch (error) {
         listener({ type: 'failed', failure: toFailure(error) });
       }
