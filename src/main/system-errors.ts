@@ -5,6 +5,8 @@ const READ_ONLY =
   'The file or its folder is read-only, or you lack permission. Use a folder that you can write to.';
 export const DAMAGED =
   'The project file is damaged, and was left as it is. Open a backup or an earlier copy of it.';
+export const NOT_A_PROJECT =
+  'This is not a Fairfeeder project, or its start is damaged. It was left as it is.';
 
 /** By prefix, since SQLite adds details to its codes. */
 const CAUSES: Record<string, string> = {
@@ -24,7 +26,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'The name is too long for this disk.',
   EBUSY: 'The file is open in another program. Close it there and try again.',
   SQLITE_BUSY: 'The project is open in another Fairfeeder window or command. Close it there and try again.',
-  SQLITE_NOTADB: 'This is not a Fairfeeder project, or its start is damaged. It was left as it is.',
+  SQLITE_NOTADB: NOT_A_PROJECT,
   SQLITE_CORRUPT: DAMAGED,
   SQLITE_IOERR: 'The disk refused to read or write the project. It may be full or disconnected.',
 };
@@ -40,4 +42,8 @@ export function explainSystemError(error: unknown, file?: string): unknown {
   const { code, path } = (error ?? {}) as NodeJS.ErrnoException;
   const known = typeof code === 'string' && Object.keys(CAUSES).find((prefix) => code.startsWith(prefix));
   return known ? new InputError(CAUSES[known], { file: file ?? path }) : error;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

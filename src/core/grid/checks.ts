@@ -1,5 +1,6 @@
 import { displayName } from '../customer.ts';
-import { listNames, type Finding, type Severity } from '../findings.ts';
+import type { Finding, Severity } from '../findings.ts';
+import { type Forms, sentenceAbout } from '../wording.ts';
 import { HIGHEST_LOW_VOLTAGE_KV, ratingKw, reactanceOhm } from './electrical.ts';
 import type { Branch, Bus, Grid } from './model.ts';
 import { findBridges, traceTopology, type Topology } from './topology.ts';
@@ -8,26 +9,18 @@ import { findBridges, traceTopology, type Topology } from './topology.ts';
 const SAME_LEVEL_RATIO = 1.15;
 const LONGEST_LOW_VOLTAGE_LINE_M = 5000;
 
-/** What is said of one thing, and of several. */
-type Predicate = [one: string, many: string];
-
-function sentence(things: (Bus | Branch)[], nouns: Predicate, predicate: Predicate): string {
-  const form = things.length === 1 ? 0 : 1;
-  return `${nouns[form]} ${listNames(things.map(displayName))} ${predicate[form]}`;
-}
-
-function aboutBuses(severity: Severity, buses: Bus[], predicate: Predicate, advice = ''): Finding[] {
+function aboutBuses(severity: Severity, buses: Bus[], predicate: Forms, advice = ''): Finding[] {
   if (buses.length === 0) return [];
-  const message = `${sentence(buses, ['Bus', 'Buses'], predicate)} ${advice}`.trim();
+  const message = `${sentenceAbout(['Bus', 'Buses'], buses.map(displayName), predicate)} ${advice}`.trim();
   return [{ severity, message, busIds: buses.map((bus) => bus.id) }];
 }
 
-function aboutBranches(severity: Severity, branches: Branch[], predicate: Predicate, advice = ''): Finding[] {
+function aboutBranches(severity: Severity, branches: Branch[], predicate: Forms, advice = ''): Finding[] {
   if (branches.length === 0) return [];
-  const nouns: Predicate = branches.every((branch) => branch.kind === 'line')
+  const nouns: Forms = branches.every((branch) => branch.kind === 'line')
     ? ['Line', 'Lines']
     : ['Branch', 'Branches'];
-  const message = `${sentence(branches, nouns, predicate)} ${advice}`.trim();
+  const message = `${sentenceAbout(nouns, branches.map(displayName), predicate)} ${advice}`.trim();
   return [{ severity, message, branchIds: branches.map((branch) => branch.id) }];
 }
 

@@ -1,7 +1,8 @@
 import { type Customer, displayName } from '../customer.ts';
-import { type Finding, listNames, type Severity } from '../findings.ts';
+import type { Finding, Severity } from '../findings.ts';
 import type { Network } from '../grid/network.ts';
 import { type Timeline, timelineEndMs } from '../readings/series.ts';
+import { type Forms, sentenceAbout } from '../wording.ts';
 import { describeSpan } from './calendar.ts';
 import type { Settings } from './settings.ts';
 import type { SettlementSource } from './source.ts';
@@ -10,21 +11,16 @@ import type { SettlementSource } from './source.ts';
 const MOST_CUSTOMERS = 5000;
 const TARGET_LIKE_A_PERCENTAGE = 10;
 
-/** What is said of one thing, and of several. */
-type Predicate = [one: string, many: string];
-
-function aboutCustomers(severity: Severity, customers: Customer[], [one, many]: Predicate): Finding[] {
+function aboutCustomers(severity: Severity, customers: Customer[], predicate: Forms): Finding[] {
   if (customers.length === 0) return [];
-  const names = listNames(customers.map(displayName));
-  const message = customers.length === 1 ? `Customer ${names} ${one}` : `Customers ${names} ${many}`;
+  const message = sentenceAbout(['Customer', 'Customers'], customers.map(displayName), predicate);
   const busIds = customers.flatMap(({ busId }) => busId ?? []);
   return [{ severity, message, input: 'customers', customerIds: customers.map(({ id }) => id), busIds }];
 }
 
-function aboutMeters(meterIds: string[], [one, many]: Predicate): Finding[] {
+function aboutMeters(meterIds: string[], predicate: Forms): Finding[] {
   if (meterIds.length === 0) return [];
-  const message =
-    meterIds.length === 1 ? `Meter ${listNames(meterIds)} ${one}` : `Meters ${listNames(meterIds)} ${many}`;
+  const message = sentenceAbout(['Meter', 'Meters'], meterIds, predicate);
   return [{ severity: 'error', message, input: 'customers', meterIds }];
 }
 
@@ -133,7 +129,7 @@ export function checkTerms({ settings, prices, customers }: SettlementSource): F
   ];
 }
 
-export function checkSettings(
+function checkSettings(
   { buyCt, sellCt, communityCt, trades, connection }: Settings,
   pricesAreConstant: boolean,
 ): Finding[] {

@@ -1,5 +1,6 @@
 import { displayName } from '../customer.ts';
 import { type Finding, listNames } from '../findings.ts';
+import { sumOf } from '../numbers.ts';
 import { Quality } from '../readings/series.ts';
 import { type CalendarSpan, calendarSpans } from './calendar.ts';
 import { NEGLIGIBLE } from './feeder.ts';
@@ -16,11 +17,11 @@ import type { Settings } from './settings.ts';
 import type { Settlement } from './settlement.ts';
 import type { TradeChunk } from './trades.ts';
 
-function sumOf<Key extends string>(keys: readonly Key[], rows: Record<Key, number>[]): Record<Key, number> {
-  return Object.fromEntries(keys.map((key) => [key, rows.reduce((sum, row) => sum + row[key], 0)])) as Record<
-    Key,
-    number
-  >;
+function sumByKey<Key extends string>(
+  keys: readonly Key[],
+  rows: Record<Key, number>[],
+): Record<Key, number> {
+  return Object.fromEntries(keys.map((key) => [key, sumOf(rows, (row) => row[key])])) as Record<Key, number>;
 }
 
 /** What the grid operator collects, over what the shareable energy would have paid as ordinary supply. */
@@ -32,7 +33,7 @@ export function recoveryOf(
 }
 
 function customerResult(id: string, ownUseKnown: boolean, months: Account[]): CustomerResult {
-  const account = sumOf(ACCOUNT_KEYS, months);
+  const account = sumByKey(ACCOUNT_KEYS, months);
   const gridFeeCt = account.buyingFeeCt + account.sellingFeeCt;
   const totalCt = gridFeeCt + account.boughtCt - account.soldCt + account.gridImportCt - account.gridExportCt;
   return {
@@ -48,7 +49,7 @@ function customerResult(id: string, ownUseKnown: boolean, months: Account[]): Cu
   };
 }
 
-function countQuality(account: Account, quality: number): void {
+function bookQuality(account: Account, quality: number): void {
   if (quality === Quality.estimated) account.estimatedIntervals++;
   else if (quality === Quality.filled) account.filledIntervals++;
   else if (quality === Quality.synthetic) account.syntheticIntervals++;
@@ -79,9 +80,9 @@ export class Ledger {
     this.#rho = rho;
     this.#months = calendarSpans(timeline, market.settings.timeZone, 'month').map((span) => ({
       ...span,
-      balance: sumOf(BALANCE_KEYS, []),
+      balance: sumByKey(BALANCE_KEYS, []),
       // A copy, because V8 keeps what `fromEntries` builds as a slow dictionary.
-      accounts: customers.map(() => ({ ...sumOf(ACCOUNT_KEYS, []) })),
+      accounts: customers.map(() => ({ ...sumByKey(ACCOUNT_KEYS, []) })),
     }));
     this.#tradedKwh = new Float64Array(customers.length);
     this.#feesCt = new Float64Array(customers.length);
@@ -100,7 +101,7 @@ export class Ledger {
 
   result(): RunResult {
     const { customers, ownUseKnown, timeline, market } = this.#settlement;
-    const balance = sumOf(
+    const balance = sumByKey(
       BALANCE_KEYS,
       this.#months.map((month) => month.balance),
     );
@@ -188,7 +189,7 @@ export class Ledger {
       }
       account.withoutCommunityCt += kwh * (kwh > 0 ? buyCt : sellCt);
       account.ownUseKwh += window.overlapKwh[at];
-      countQuality(account, window.quality[at]);
+      bookQuality(account, window.quality[at]);
       if (!window.trading[at]) continue;
       demandKwh += Math.max(kwh, 0);
       surplusKwh += Math.max(-kwh, 0);
@@ -217,7 +218,7 @@ export class Ledger {
     const names = new Map(this.#settlement.customers.map((customer) => [customer.id, displayName(customer)]));
     const findings = QUALITY_FINDINGS.flatMap(([key, severity, predicate]): Finding[] => {
       const customerIds = members.filter((member) => member[key] > 0).map(({ id }) => id);
-      const intervals = members.reduce((sum, member) => sum + member[key], 0);
+      const intervals = sumOf(members, (member) => member[key]);
       const message = `Intervals of ${listNames(customerIds.map((id) => names.get(id) ?? id))} ${predicate} (${intervals} in all).`;
       return intervals > 0 ? [{ severity, message, customerIds }] : [];
     });

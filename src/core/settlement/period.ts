@@ -1,15 +1,12 @@
 import { type Finding, InputError, listNames } from '../findings.ts';
+import { greatestCommonDivisor } from '../numbers.ts';
 import { MINUTE_MS, sliceTimeline, type Timeline, timelineEndMs } from '../readings/series.ts';
 import { daysToMs, describeSpan, firstIntervalFrom } from './calendar.ts';
 import type { Settings } from './settings.ts';
 import type { MeterSource } from './source.ts';
 
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
-
 /** Covers all readings, at the shortest interval that each meter's fits into: summing invents nothing. */
-function commonTimeline(meters: Timeline[]): Timeline {
+function coarsestTimeline(meters: Timeline[]): Timeline {
   const stepMs = meters
     .map((meter) => Math.round(meter.intervalMinutes * MINUTE_MS))
     .reduce((a, b) => (a / greatestCommonDivisor(a, b)) * b);
@@ -95,7 +92,7 @@ export function choosePeriod(
     });
   checkOverlap(metersByCustomer, timeZone);
   const meters = metersByCustomer.flat();
-  const whole = commonTimeline(meters);
+  const whole = coarsestTimeline(meters);
   const wholeSpan = describeSpan(whole.startMs, timelineEndMs(whole), timeZone);
   const { startMs, endMs } = daysToMs(from, to, timeZone);
   const first = firstIntervalFrom(whole, startMs);

@@ -1,3 +1,4 @@
+import { sumOf } from '../numbers.ts';
 import { NEGLIGIBLE } from './feeder.ts';
 import { type Market, netKwhAt, type Window } from './market.ts';
 
@@ -20,7 +21,7 @@ export interface Sides {
 }
 
 function totalKwh(pools: Pool[]): number {
-  return pools.reduce((sum, pool) => sum + pool.totalKwh, 0);
+  return sumOf(pools, (pool) => pool.totalKwh);
 }
 
 /** The interval's pools after balancing, or `null` if nothing can be shared. */

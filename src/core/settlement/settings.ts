@@ -95,3 +95,8 @@ export function resolveSettings(overrides: Partial<Settings> = {}, base: Setting
   const start = overrides.preset ? { ...PRESETS[overrides.preset], timeZone, from, to } : base;
   return { ...start, ...('recoveryTarget' in overrides && { rho: null }), ...overrides };
 }
+
+/** For work that must not spend money unasked, such as a study or a correction. */
+export function localSolverOf({ solver }: Settings): LocalSolverName {
+  return LOCAL_SOLVERS.find((name) => name === solver) ?? 'search';
+}

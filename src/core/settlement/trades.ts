@@ -1,3 +1,5 @@
+import { sumOf } from '../numbers.ts';
+
 /** Stored in project files by position. */
 export const TRADE_KINDS = ['sameBus', 'matched', 'topUp'] as const;
 export type TradeKind = (typeof TRADE_KINDS)[number];
@@ -46,7 +48,7 @@ export interface IntervalTrades {
 }
 
 export function packTrades(first: number, intervals: IntervalTrades[]): TradeChunk {
-  const total = intervals.reduce((sum, { trades }) => sum + trades.length, 0);
+  const total = sumOf(intervals, ({ trades }) => trades.length);
   const chunk: TradeChunk = {
     first,
     count: intervals.length,

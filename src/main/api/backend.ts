@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CancelledError, InputError } from '../../core/findings.ts';
 import { logError } from '../log.ts';
-import { explainProjectError } from '../system-errors.ts';
+import { explainProjectError, messageOf } from '../system-errors.ts';
 import type { CallFailure, Reply } from './contract.ts';
 import type { Handler } from './handler.ts';
 import { handlers } from './handlers.ts';
@@ -22,7 +22,7 @@ function describeFailure(error: unknown, dataFolder: string): CallFailure {
   logError(dataFolder, error);
   return {
     kind: 'unexpected',
-    message: error instanceof Error ? error.message : String(error),
+    message: messageOf(error),
     findings: [],
   };
 }

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { displayName } from '../../core/customer.ts';
 import { calendarSpans } from '../../core/settlement/calendar.ts';
 import { explanationOf, intervalViewOf, monthsOf, partnersOf, tradesOf } from '../runs/explanation.ts';
-import { hourCellsOf, namesOf, overviewOf } from '../runs/overview.ts';
-import { openRun, type Run } from '../runs/run.ts';
+import { hourCellsOf, overviewOf } from '../runs/overview.ts';
+import { namesOf, openRun, type Run } from '../runs/run.ts';
 import { type Handler, handler } from './handler.ts';
 import { ofRun } from './run-calls.ts';
 

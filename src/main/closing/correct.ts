@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError, listNames } from '../../core/findings.ts';
 import { type Meter, type Timeline, timelineEndMs } from '../../core/readings/series.ts';
 import type { Window } from '../../core/settlement/market.ts';
-import { REMOTE_SOLVERS } from '../../core/settlement/settings.ts';
+import { localSolverOf } from '../../core/settlement/settings.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
 import { packTrades, type TradeChunk, tradesAt } from '../../core/settlement/trades.ts';
 import type { Job } from '../jobs/job.ts';
@@ -43,10 +43,7 @@ function correctedMeters({ project, inputs, result }: Run): Meter[] {
 function correctionInputs(original: Run, { id, from, to }: ClosedPeriod): Snapshot {
   return original.project.documents.derive(original.inputs.snapshot, (draft) => {
     const settings = draft.get(settingsPart);
-    // A correction must not spend money unasked.
-    const solver = (REMOTE_SOLVERS as readonly string[]).includes(settings.solver)
-      ? 'search'
-      : settings.solver;
+    const solver = localSolverOf(settings);
     draft.set(settingsPart, { ...settings, from, to, solver, rho: original.result.rho });
     draft.set(metersPart, correctedMeters(original));
     draft.set(correctsPart, id);

@@ -1,8 +1,8 @@
 import { allowedPairs } from '../../core/matching/objective.ts';
 import type { RemoteEstimate } from '../../core/remote-estimate.ts';
 import {
-  LOCAL_SOLVERS,
   type LocalSolverName,
+  localSolverOf,
   type RemoteSolverName,
 } from '../../core/settlement/settings.ts';
 import type { ProjectIntervals } from '../benchmark/project-intervals.ts';
@@ -51,7 +51,7 @@ export async function* runTrial(trial: Trial, pool: WorkerPool, job: Job): Async
   const { signal } = job;
   const { solver, solverName } = await estimateTrial(trial, job);
   const { settings } = intervals.market;
-  const localSolver = LOCAL_SOLVERS.find((name) => name === settings.solver) ?? 'search';
+  const localSolver = localSolverOf(settings);
   const market = { ...intervals.market, settings: { ...settings, solver: localSolver } };
   for (const [position, startMs] of startsMs.entries()) {
     job.progress(position / startsMs.length, `Solving on ${solverName}`);

@@ -35,7 +35,7 @@ const CONTENT_TYPES: Record<string, string> = {
 /** The build writes nothing else, so no request can name a file outside it. */
 const BUILT_FILE = /^(index\.html|assets\/[\w-][\w.-]*)$/;
 
-export const rendererFolder: string = join(packageRoot, 'out/renderer');
+const rendererFolder: string = join(packageRoot, 'out/renderer');
 
 /** A file of the built interface, as both hosts serve it; `null` if there is none. */
 export async function readRendererFile(

@@ -70,6 +70,26 @@ export async function forEachConcurrently<T>(
   failed.signal.throwIfAborted();
 }
 
+/** Works on `items` side by side, but takes their answers in order, so that sums round alike. */
+export async function takeInOrder<T, Answer>(
+  items: T[],
+  workers: number,
+  job: Job,
+  work: (item: T, signal: AbortSignal) => Promise<Answer>,
+  take: (answer: Answer) => void,
+): Promise<void> {
+  let previous = Promise.resolve();
+  let taken = 0;
+  // Twice the workers, so that none idles while an answer is being taken.
+  await forEachConcurrently(items, 2 * workers, job.signal, (item, signal) => {
+    previous = Promise.all([work(item, signal), previous]).then(([answer]) => {
+      take(answer);
+      job.progress(++taken / items.length);
+    });
+    return previous;
+  });
+}
+
 /** Part `part` of `parts` equal parts of a job. */
 export function partOf(job: Job, part: number, parts: number): Job {
   return { signal: job.signal, progress: (fraction) => job.progress((part + fraction) / parts) };

@@ -5,7 +5,8 @@ import { billsOf, distanceFeesCt, flatFeeCt, resplit } from '../../core/planning
 import { staticKeyTrades, staticShares } from '../../core/planning/methods/static-key.ts';
 import { rateThatRaises, revenueLadder, type TracingInput } from '../../core/planning/methods/tracing.ts';
 import { Ledger } from '../../core/settlement/ledger.ts';
-import { breathe, forEachConcurrently, type Job, partOf } from '../jobs/job.ts';
+import type { Span } from '../../core/settlement/trades.ts';
+import { breathe, type Job, partOf, takeInOrder } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import type { Run } from '../runs/run.ts';
 import { variantOf } from './variant.ts';
@@ -14,7 +15,6 @@ function byCustomerId({ settlement }: Run, values: Float64Array): Map<string, nu
   return new Map(settlement.customers.map(({ id }, customer) => [id, values[customer]]));
 }
 
-/** Works on the run's chunks side by side, and takes the answers in order, so that sums round alike. */
 async function traceChunks(
   { settlement, trades }: Run,
   job: Job,
@@ -25,17 +25,11 @@ async function traceChunks(
   const { market, grid, customers } = settlement;
   const network = buildNetwork(grid);
   const nodes = customers.map(({ busId }) => network.nodeOf(busId as string) as number);
-  let previous = Promise.resolve();
-  let taken = 0;
-  await forEachConcurrently(trades.spans, 2 * pool.size, job.signal, (span, signal) => {
+  const trace = (span: Span, signal: AbortSignal): Promise<Float64Array> => {
     const [window, chunk] = [settlement.window(span), trades.chunk(span)];
-    const answered = work({ market, nodes, nodeCount: network.nodeCount, window, chunk }, signal);
-    previous = Promise.all([answered, previous]).then(([answer]) => {
-      take(answer);
-      job.progress(++taken / trades.spans.length);
-    });
-    return previous;
-  });
+    return work({ market, nodes, nodeCount: network.nodeCount, window, chunk }, signal);
+  };
+  await takeInOrder(trades.spans, pool.size, job, trace, take);
 }
 
 async function tracing(run: Run, job: Job, pool: WorkerPool): Promise<TracingResult> {

@@ -4,6 +4,7 @@ import { InputError } from '../../core/findings.ts';
 import type { Change } from '../../core/planning/scenario/change.ts';
 import { changeReadings } from '../../core/planning/scenario/readings.ts';
 import { changeStructure, type Structure } from '../../core/planning/scenario/structure.ts';
+import { localSolverOf } from '../../core/settlement/settings.ts';
 import { prepareSettlement } from '../../core/settlement/settlement.ts';
 import type { Job } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
@@ -15,7 +16,6 @@ import type { Project } from '../store/project.ts';
 import type { RunRecord } from '../store/run-store.ts';
 import { finishedRunOf } from './finished-run.ts';
 import { type Recipe, recipePart, type Scenario, scenariosPart } from './scenario-parts.ts';
-import { localSolverOf } from './variant.ts';
 
 export function structureOf(inputs: Inputs): Structure {
   return {

@@ -1,9 +1,10 @@
 import type { RunResult } from '../../core/settlement/results.ts';
+import { localSolverOf } from '../../core/settlement/settings.ts';
 import { type Job, partOf } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 import { settleUnstored } from '../runs/matching.ts';
 import type { Run } from '../runs/run.ts';
-import { localSolverOf, variantOf } from './variant.ts';
+import { variantOf } from './variant.ts';
 
 export interface CustomerSpread {
   id: string;

@@ -5,23 +5,25 @@ import { timelineEndMs } from '../../core/readings/series.ts';
 import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
 import type { compareMethods } from '../planning/compare-methods.ts';
-import { namesOf } from '../runs/overview.ts';
-import type { Run } from '../runs/run.ts';
+import { namesOf, type Run } from '../runs/run.ts';
 
-export interface SummaryCustomer extends Pick<
-  CustomerResult,
-  | 'id'
-  | 'boughtKwh'
-  | 'soldKwh'
-  | 'gridImportKwh'
-  | 'gridExportKwh'
-  | 'gridFeeCt'
-  | 'totalCt'
-  | 'withoutCommunityCt'
-  | 'savingCt'
-  | 'buyingTariffCt'
-  | 'sellingTariffCt'
-> {
+const CUSTOMER_FIGURES = [
+  'boughtKwh',
+  'soldKwh',
+  'gridImportKwh',
+  'gridExportKwh',
+  'gridFeeCt',
+  'totalCt',
+  'withoutCommunityCt',
+  'savingCt',
+  'buyingTariffCt',
+  'sellingTariffCt',
+] as const;
+
+type CustomerFigures = Pick<CustomerResult, (typeof CUSTOMER_FIGURES)[number]>;
+
+export interface SummaryCustomer extends CustomerFigures {
+  id: string;
   name: string;
   /** `null` where the meters cannot show it. */
   ownUseKwh: number | null;
@@ -49,35 +51,12 @@ export function summaryOf(run: Run, findings: Finding[], files: Map<string, stri
   const { timeline, rho, recovery, shareableKwh, sharedKwh, gridFeesCt, cappedKwh, proofs } = run.result;
   const names = namesOf(run);
   const customers = run.result.customers.map((customer): SummaryCustomer => {
-    const {
-      id,
-      boughtKwh,
-      soldKwh,
-      gridImportKwh,
-      gridExportKwh,
-      gridFeeCt,
-      totalCt,
-      withoutCommunityCt,
-      savingCt,
-      buyingTariffCt,
-      sellingTariffCt,
-    } = customer;
+    const { id } = customer;
     return {
       id,
       name: names.get(id) ?? id,
       ownUseKwh: customer.ownUseKnown ? customer.ownUseKwh : null,
-      ...{
-        boughtKwh,
-        soldKwh,
-        gridImportKwh,
-        gridExportKwh,
-        gridFeeCt,
-        totalCt,
-        withoutCommunityCt,
-        savingCt,
-        buyingTariffCt,
-        sellingTariffCt,
-      },
+      ...(Object.fromEntries(CUSTOMER_FIGURES.map((key) => [key, customer[key]])) as CustomerFigures),
       statement: { file: files.get(id) ?? null, totalCents: totalCentsOf(customer) },
     };
   });

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/findings.ts';
+import { sumOf } from '../../core/numbers.ts';
 import { intervalStartMs } from '../../core/readings/series.ts';
 import type { FeeParts, PairMonth } from '../../core/settlement/breakdown.ts';
 import { calendarSpans } from '../../core/settlement/calendar.ts';
@@ -58,7 +59,7 @@ function endsOf(
 }
 
 function halfOf(pairs: PairMonth[]): FeeRow & { trades: number } {
-  const sum = (key: keyof PairMonth): number => pairs.reduce((total, pair) => total + pair[key], 0);
+  const sum = (key: keyof PairMonth): number => sumOf(pairs, (pair) => pair[key]);
   const [baseFeeCt, lineFeeCt, capCt] = [sum('baseFeeCt') / 2, sum('lineFeeCt') / 2, sum('capCt') / 2];
   return {
     kwh: sum('kwh'),

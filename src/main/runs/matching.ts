@@ -3,7 +3,7 @@ import type { Window } from '../../core/settlement/market.ts';
 import type { RunResult } from '../../core/settlement/results.ts';
 import type { Settlement } from '../../core/settlement/settlement.ts';
 import { type Span, splitSpan, type TradeChunk } from '../../core/settlement/trades.ts';
-import { forEachConcurrently, type Job } from '../jobs/job.ts';
+import { type Job, takeInOrder } from '../jobs/job.ts';
 import type { WorkerPool } from '../jobs/pool.ts';
 
 const LONGEST_CHUNK_INTERVALS = 192;
@@ -23,18 +23,14 @@ export async function matchSpans(
   job: Job,
   take: (window: Window, chunk: TradeChunk) => void,
 ): Promise<void> {
-  let previous: Promise<void> = Promise.resolve();
-  let taken = 0;
-  // Twice the workers, so that none idles while a chunk is being stored.
-  await forEachConcurrently(spans, 2 * pool.size, job.signal, (span, signal) => {
+  const match = async (span: Span, signal: AbortSignal): Promise<[Window, TradeChunk]> => {
     const window = settlement.window(span);
-    const matched = pool.run('settlement.match', { market: settlement.market, window, rho }, { signal });
-    previous = Promise.all([matched, previous]).then(([chunk]) => {
-      take(window, chunk);
-      job.progress(++taken / spans.length);
-    });
-    return previous;
-  });
+    return [
+      window,
+      await pool.run('settlement.match', { market: settlement.market, window, rho }, { signal }),
+    ];
+  };
+  await takeInOrder(spans, pool.size, job, match, ([window, chunk]) => take(window, chunk));
 }
 
 /** Settles at a given rate without storing anything, for calibration and studies. */

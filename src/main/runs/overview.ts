@@ -1,11 +1,10 @@
-import { DateTime } from 'luxon';
-import { displayName } from '../../core/customer.ts';
 import type { Finding } from '../../core/findings.ts';
-import { intervalStartMs, MINUTE_MS, type Timeline } from '../../core/readings/series.ts';
+import { sumOf } from '../../core/numbers.ts';
+import { clockOf } from '../../core/readings/clock.ts';
+import { intervalStartMs, type Timeline } from '../../core/readings/series.ts';
 import { calendarSpans } from '../../core/settlement/calendar.ts';
 import type { Account, Balance, CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Settings } from '../../core/settlement/settings.ts';
-import { customersPart } from '../store/parts.ts';
 import type { Run } from './run.ts';
 
 /** The members' energy and money over a month or the period. */
@@ -45,7 +44,7 @@ function totalsOf(
   const { shareableKwh, sharedKwh, gridFeesCt, cappedKwh, extraKwh } = balance;
   const { baselineFeeCt } = run.settlement.market.settings;
   const sum = (value: (account: Account, customer: CustomerResult) => number): number =>
-    run.result.customers.reduce((total, customer) => total + value(accountOf(customer), customer), 0);
+    sumOf(run.result.customers, (customer) => value(accountOf(customer), customer));
   const ownUseKwh = sum((account, { ownUseKnown }) => (ownUseKnown ? account.ownUseKwh : 0));
   const consumptionKwh = ownUseKwh + sum((account) => account.demandKwh);
   const gridImportKwh = sum((account) => account.gridImportKwh);
@@ -75,17 +74,6 @@ export function overviewOf(run: Run): Overview {
   };
 }
 
-/** Customers go by their current names, so that mending a typo needs no new run. */
-export function namesOf(run: Run): Map<string, string> {
-  const current = new Map(run.project.get(customersPart).map((customer) => [customer.id, customer]));
-  return new Map(
-    run.settlement.customers.map((customer) => [
-      customer.id,
-      displayName(current.get(customer.id) ?? customer),
-    ]),
-  );
-}
-
 export interface HourCell {
   day: string;
   /** On the local clock; the repeated hour in autumn is one cell. */
@@ -100,16 +88,12 @@ export interface HourCell {
 export async function hourCellsOf(run: Run): Promise<HourCell[]> {
   const { timeline, market } = run.settlement;
   const zone = market.settings.timeZone;
+  const clock = clockOf(zone);
   const { data } = await run.breakdown();
   return calendarSpans(timeline, zone, 'day').flatMap(({ key: day, first, count }) => {
-    const offsetAt = (interval: number): number =>
-      DateTime.fromMillis(intervalStartMs(timeline, interval), { zone }).offset;
-    const [morning, night] = [offsetAt(first), offsetAt(first + count - 1)];
     const cells = new Map<number, HourCell>();
     for (let interval = first; interval < first + count; interval++) {
-      // Zone look-ups are slow, and needed only on the two days on which the clock changes.
-      const offsetMinutes = morning === night ? morning : offsetAt(interval);
-      const hour = new Date(intervalStartMs(timeline, interval) + offsetMinutes * MINUTE_MS).getUTCHours();
+      const hour = Math.floor(clock.hour(intervalStartMs(timeline, interval)));
       const cell = cells.get(hour) ?? { day, hour, interval, sharedKwh: 0, feesCt: 0, demandKwh: 0 };
       cell.sharedKwh += data.sharedKwh[interval];
       cell.feesCt += data.feesCt[interval];

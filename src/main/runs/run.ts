@@ -1,9 +1,11 @@
+import { displayName } from '../../core/customer.ts';
 import { CancelledError } from '../../core/findings.ts';
 import { Breakdown, BreakdownBuilder } from '../../core/settlement/breakdown.ts';
 import type { RunResult } from '../../core/settlement/results.ts';
 import { prepareSettlement, type Settlement } from '../../core/settlement/settlement.ts';
 import { type Job, unwatchedJob } from '../jobs/job.ts';
 import type { Inputs } from '../store/documents.ts';
+import { customersPart } from '../store/parts.ts';
 import type { Project } from '../store/project.ts';
 import { RecentCache } from '../store/recent-cache.ts';
 import type { RunRecord } from '../store/run-store.ts';
@@ -84,4 +86,15 @@ export function openRun(project: Project, id: number): Run {
 /** Needed after stored inputs or results have been rewritten, as by an erasure. */
 export function forgetOpenRuns(project: Project): void {
   openRuns.delete(project);
+}
+
+/** Customers go by their current names, so that mending a typo needs no new run. */
+export function namesOf(run: Run): Map<string, string> {
+  const current = new Map(run.project.get(customersPart).map((customer) => [customer.id, customer]));
+  return new Map(
+    run.settlement.customers.map((customer) => [
+      customer.id,
+      displayName(current.get(customer.id) ?? customer),
+    ]),
+  );
 }

@@ -15,7 +15,7 @@ import { dirname, join, parse } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../../core/findings.ts';
 import { discardPartials, partialPathOf } from '../atomic-file.ts';
-import { DAMAGED, explainSystemError } from '../system-errors.ts';
+import { DAMAGED, explainSystemError, NOT_A_PROJECT } from '../system-errors.ts';
 import { type Migration, MIGRATIONS } from './migrations.ts';
 
 /** "FFdr", in the header of every project file. */
@@ -140,9 +140,7 @@ function checkHeader(path: string): void {
     closeSync(descriptor);
   }
   if (header.toString('latin1', 0, SQLITE_MAGIC.length) !== SQLITE_MAGIC) {
-    throw new InputError('This is not a Fairfeeder project, or its start is damaged. It was left as it is.', {
-      file: path,
-    });
+    throw new InputError(NOT_A_PROJECT, { file: path });
   }
   if (header.readUInt32BE(APPLICATION_ID_OFFSET) !== APPLICATION_ID) {
     throw new InputError(

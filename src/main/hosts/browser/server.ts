@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../../../core/findings.ts';
 import type { Backend } from '../../api/backend.ts';
-import { explainSystemError } from '../../system-errors.ts';
+import { explainSystemError, messageOf } from '../../system-errors.ts';
 import { readRendererFile, SECURITY_HEADERS } from '../renderer-files.ts';
 import { Uploads } from './uploads.ts';
 
@@ -94,8 +94,7 @@ export async function startBrowserHost(
   server.on('request', (request, response) => {
     respond(request, response).catch((thrown: unknown) => {
       const error = explainSystemError(thrown);
-      const message = error instanceof Error ? error.message : String(error);
-      send(response, error instanceof InputError ? 400 : 500, message);
+      send(response, error instanceof InputError ? 400 : 500, messageOf(error));
     });
   });
 

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { CancelledError, InputError } from '../../../core/findings.ts';
 import { DwaveError } from '../../dwave/errors.ts';
-import { explainSystemError } from '../../system-errors.ts';
+import { explainSystemError, messageOf } from '../../system-errors.ts';
 import { logError } from '../../log.ts';
 import { programVersion } from '../../paths.ts';
 import { dataFolder } from '../../user-data.ts';
@@ -26,7 +26,7 @@ function exitStatusOf(thrown: unknown): number {
   if (error instanceof CancelledError) console.error(error.message);
   else {
     const logFile = logError(dataFolder(), error);
-    console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+    console.error(`error: ${messageOf(error)}`);
     if (logFile) console.error(`Details are in ${logFile}`);
   }
   return 1;
