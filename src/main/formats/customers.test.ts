@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../../../test/support/files.ts';
 import { gridOf, line } from '../../../test/support/grids.ts';
+import { CURRENCIES } from '../../core/billing/currency.ts';
 import { readCustomerFile } from './customers.ts';
 
 const grid = gridOf([line('a', 'b'), line('b', 'c'), line('x', 'y')]);
@@ -59,4 +60,23 @@ test('a settlement needs buses, but a draft does not', async () => {
   expect((await read('name,address\nMill,Lane 1', { draft: true })).customers).toMatchObject([
     { id: 'Mill', busId: null, meterIds: [] },
   ]);
+});
+
+const pricesIn = (unit) =>
+  read(
+    `meter,bus,${['Max buy', 'Min sell', 'Supplier price', 'Feed-in price'].map((label) => `${label} (${unit}/kWh)`)}\nA,b,1,2,4,3`,
+  );
+
+test.each(Object.entries(CURRENCIES))('reads prices in hundredths of %s', async (_, { minorUnit }) => {
+  expect(await pricesIn(minorUnit)).toMatchObject({
+    customers: [{ maxBuyCt: 1, minSellCt: 2, buyCt: 4, sellCt: 3 }],
+    findings: [],
+  });
+});
+
+test.each(['€', '$', '£'])('does not take prices in %s for cents', async (symbol) => {
+  expect(await pricesIn(symbol)).toMatchObject({
+    customers: [{ maxBuyCt: null, minSellCt: null, buyCt: null, sellCt: null }],
+    findings: [{ message: expect.stringContaining('Not read') }],
+  });
 });

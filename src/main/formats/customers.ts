@@ -1,3 +1,4 @@
+import { CURRENCIES } from '../../core/billing/currency.ts';
 import { newCustomer, type Customer } from '../../core/customer.ts';
 import { InputError, listNames, type Finding } from '../../core/findings.ts';
 import { busFinder } from '../../core/grid/find-bus.ts';
@@ -33,11 +34,11 @@ const COLUMNS = {
   member: names('is member, Mitglied, membre, lid, miembro, socio, membro'),
   member_from: names('member since, joined, Mitglied ab, Mitglied seit, Eintritt'),
   member_until: names('member to, left, Mitglied bis, Austritt'),
-  max_buy_ct: names('max buy, max buy ct/kWh'),
-  min_sell_ct: names('min sell, min sell ct/kWh'),
+  max_buy_ct: ['max buy', ...inMinorUnits('max buy')],
+  min_sell_ct: ['min sell', ...inMinorUnits('min sell')],
   static_share: names('share, static share %, Anteil'),
-  buy_ct: names('buy ct/kWh, supplier price ct/kWh, buying price, Bezugspreis'),
-  sell_ct: names('sell ct/kWh, feed-in price ct/kWh, selling price, Einspeisetarif'),
+  buy_ct: ['buy ct/kWh', ...inMinorUnits('supplier price'), 'buying price', 'Bezugspreis'],
+  sell_ct: ['sell ct/kWh', ...inMinorUnits('feed-in price'), 'selling price', 'Einspeisetarif'],
 };
 
 type Column = keyof typeof COLUMNS;
@@ -45,6 +46,11 @@ type Cells = TableRecord<Column>;
 
 function names(list: string): string[] {
   return list.split(/,\s+/);
+}
+
+/** As the app heads a price in each currency, such as `max buy p/kWh`. */
+function inMinorUnits(label: string): string[] {
+  return Object.values(CURRENCIES).map(({ minorUnit }) => `${label} ${minorUnit}/kWh`);
 }
 
 function readMember(record: Cells): boolean | null {

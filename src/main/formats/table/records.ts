@@ -36,14 +36,17 @@ export interface Header<Column extends string> {
   indexOf: Partial<Record<Column, number>>;
 }
 
+/** Without its cent sign, `price ¢/kWh` would be the same as `price €/kWh`. */
+const columnKey = (name: string): string => headerKey(name.replaceAll('¢', 'c'));
+
 function matchColumns<Column extends string>(
   { cells }: Row,
   { columns }: ColumnSpec<Column>,
 ): Partial<Record<Column, number>> {
-  const keys = cells.map(headerKey);
+  const keys = cells.map(columnKey);
   const indexOf: Partial<Record<Column, number>> = {};
   for (const column of Object.keys(columns) as Column[]) {
-    const indices = [column, ...columns[column]].map((name) => keys.indexOf(headerKey(name)));
+    const indices = [column, ...columns[column]].map((name) => keys.indexOf(columnKey(name)));
     const index = indices.find((found) => found >= 0 && !Object.values(indexOf).includes(found));
     if (index !== undefined) indexOf[column] = index;
   }
