@@ -90,8 +90,8 @@ function complete(given: Drawing, graph: Graph, spacing: number): Drawing {
 
   // One that leads somewhere else goes part of the way there.
   for (const [bus, point] of busiestFirst.filter(([bus]) => !drawing.has(bus))) {
-    const halfway = neighbours[bus].map((next) => between(point, given.get(next) ?? point, 0.5));
-    const spot = halfway.find((candidate) => space.clearance(candidate) > 0.4 * spacing);
+    const onTheWay = neighbours[bus].map((next) => between(point, given.get(next) ?? point, 0.2));
+    const spot = onTheWay.find((candidate) => space.clearance(candidate) > COINCIDENT * spacing);
     if (spot) put(bus, spot);
   }
   for (const [a, b] of branchEnds(drawing, graph))
