@@ -56,11 +56,13 @@ function solveWithHighs(problem: MatchingProblem): { objective: number; lowerBou
       ...pairs.map((pair) => `x${pair}`),
       'End',
     ];
-    // HiGHS limits wall time only, so a round is allowed to finish and is counted in full.
+    // HiGHS limits wall time only, so a round gets a generous limit of that, and counts only if it finishes.
     const result = highs.solve(model.join('\n'), {
       mip_rel_gap: 0,
+      time_limit: 3 * limitS,
       objective_bound: objective * (1 + PROVEN_GAP),
     });
+    if (result.Status === 'Time limit reached') break;
     if (result.Status !== 'Optimal') throw new Error(`HiGHS ended with the status "${result.Status}".`);
     lowerBound = result.ObjectiveValue;
     chosen = pairs.filter((pair) => result.Columns[`x${pair}`].Primal > 0.5);

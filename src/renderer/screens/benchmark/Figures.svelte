@@ -98,6 +98,7 @@
       {:else}
         The solid line is the best run, and the dotted line an average one.
       {/if}
+      {#if measure === 'time'}A gap means that too few runs came within 5% in the time given.{/if}
     </p>
   </div>
   <div class="columns" style:--column-width="400px">

@@ -97,7 +97,9 @@ async function bench(options: BenchOptions): Promise<void> {
       for (const estimate of await benchmark.estimates(job.signal)) await confirmRemote(estimate, options);
       const longestS = benchmark.longestSeconds / options.workers;
       if (longestS > 600)
-        console.error(`note: This may take ${describeSolverTime(longestS)}. --quick is far shorter.`);
+        console.error(
+          `note: The time limits add up to ${describeSolverTime(longestS)}, though a solver may stop early. See --quick.`,
+        );
       started = benchmark;
       await benchmark.run(pool, job, options.workers);
     }, options.workers);
