@@ -16,11 +16,11 @@ test('the fee study shows the paper’s curves, and a click adopts a point', asy
 
   await page.getByText('α = 10', { exact: true }).first().click();
   await page.getByRole('slider', { name: 'Fee rate' }).press('End');
-  await expect(page.getByText('100.0% of the baseline')).toBeVisible();
+  await expect(page.getByText('100.0% of the usual fee')).toBeVisible();
   await button(page, 'Use this rate').click();
   await expect.poll(() => app.call('settings.get')).toMatchObject({ rho: 100, alpha: 10 });
 
-  const chart = page.getByRole('img', { name: 'Fees against the baseline' });
+  const chart = page.getByRole('img', { name: 'Fees against the usual fee' });
   const origin = { position: { x: 46, y: 178 } };
   await chart.hover(origin);
   await expect(chart).toContainText('Click to use this rate');

@@ -78,3 +78,29 @@ test('a period is closed, verified, and keeps its numbers when a customer is era
   await expect(dialog.getByRole('row', { name: /00001/ })).toContainText('Erased customer 1');
   await app.expectAccessible();
 });
+
+test('text that is being typed survives the saving of another field', async ({ app, page }) => {
+  await app.newProject();
+  await app.goTo('Statements');
+  await page.getByRole('tab', { name: 'Billing details' }).click();
+  const holder = page.getByLabel('Account holder');
+  await holder.fill('Lindenfeld Energy');
+  await app.call('billing.update', { numberPrefix: 'LE-' });
+  await expect(page.getByText('As in LE-00001.')).toBeVisible();
+  await expect(holder).toHaveValue('Lindenfeld Energy');
+  await holder.press('Enter');
+  await expect
+    .poll(async () => (await app.call('billing.get')).details.accountHolder)
+    .toBe('Lindenfeld Energy');
+});
+
+test('the project’s currency names every amount and price', async ({ app, page }) => {
+  await app.openExample({ days: 1 });
+  await app.call('runs.start', {});
+  await page.getByLabel('Currency').selectOption('GBP');
+  for (const screen of ['Settle', 'Results', 'Planning']) {
+    await app.goTo(screen);
+    await expect(page.getByRole('main')).toContainText('p/kWh');
+    await expect(page.getByRole('main')).not.toContainText(/€|ct\/kWh|\d\sct\b/);
+  }
+});

@@ -111,8 +111,10 @@
     surface.focus();
   }
 
-  export function fit(): void {
-    stage?.fit();
+  /** The whole grid, or else a part of it. */
+  export function fit(part?: Partial<ElementIds>): void {
+    if (part) stage?.fitTo([...scene.busesOf(part)].map(({ at }) => at));
+    else stage?.fit();
   }
 
   /** Brings elements into view. `closely` also zooms in on them, where the grid is dense. */
@@ -185,7 +187,7 @@
     <div class="zoom">
       <Button variant="ghost" icon={Plus} label="Zoom in" onclick={() => stage?.zoomBy(ZOOM_STEP)} />
       <Button variant="ghost" icon={Minus} label="Zoom out" onclick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
-      <Button variant="ghost" icon={Scan} label="Fit the grid in view" onclick={fit} />
+      <Button variant="ghost" icon={Scan} label="Fit the grid in view" onclick={() => fit()} />
     </div>
     {@render children?.()}
   </div>

@@ -23,7 +23,7 @@ export interface Appearance {
 
 /** Symbols keep their size on screen, but shrink a little where the buses crowd together. */
 export function symbolScale(spacingPx: number): number {
-  return Math.round(Math.min(1.15, Math.max(0.6, 0.4 + spacingPx / 90)) * 20) / 20;
+  return Math.round(Math.min(1.15, Math.max(0.5, 0.4 + spacingPx / 90)) * 20) / 20;
 }
 
 const clamped = (fraction: number): number => Math.min(1, Math.max(0, fraction || 0));
@@ -48,7 +48,7 @@ export function looksOf(
       ? 20 * scale
       : isHome
         ? 18 * scale
-        : bus.branches.length === 0 || bus.branches.some(({ branch }) => branch.kind !== 'line')
+        : bus.branches.length === 0 || bus.branches.some(({ branch }) => branch.kind === 'transformer')
           ? 8 * scale
           : jointPx;
     const usualColour = bus.isConnection

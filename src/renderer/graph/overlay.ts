@@ -27,6 +27,8 @@ export interface BranchMark extends Mark {
 export interface BusMark extends Mark {
   /** From 0, the smallest, to 1, the largest, by area. */
   size?: number;
+  /** The customer to name, of several on the bus. */
+  name?: string;
 }
 
 /** A curved arrow from bus to bus, such as a trade. */

@@ -18,6 +18,8 @@ import { SYMBOLS } from './symbols.ts';
 const LONGEST_LABEL = 26;
 /** How far apart neighbours must be on screen before plain buses are named. */
 const NAME_BUSES_FROM_PX = { alone: 40, amongCustomers: 76 };
+/** Some grids have a switch at each end of every cable, which would blot out the map. */
+const SHOW_CLOSED_SWITCH_FROM_PX = 22;
 const LINE_HEIGHT_PX = 14;
 const ARC_BOW = 0.22;
 
@@ -149,7 +151,11 @@ export class Painter {
       this.#labels.push({ ...label, text: mark.label, rank: 4 + (mark.size ?? 0) + urgency, bold: true });
     if (customers.length > 0) {
       const more = customers.length > 1 ? ` +${customers.length - 1}` : '';
-      this.#labels.push({ ...label, text: shortened(displayName(customers[0])) + more, rank: 1 + urgency });
+      this.#labels.push({
+        ...label,
+        text: shortened(mark?.name ?? displayName(customers[0])) + more,
+        rank: 1 + urgency,
+      });
     } else if (isConnection) this.#labels.push({ ...label, text: 'Grid connection', rank: 2 + urgency });
     else if (
       isFocus ||
@@ -171,18 +177,18 @@ export class Painter {
     this.#space.addLine(middle, to, sizePx);
     this.#context.globalAlpha = dimmed ? DIMMED_OPACITY : 1;
 
-    const hasSymbol = branch.kind === 'transformer' || branch.kind === 'switch';
+    const isCramped =
+      branch.kind === 'switch' && branch.closed && distance(from, to) < SHOW_CLOSED_SWITCH_FROM_PX;
+    const hasSymbol = branch.kind === 'transformer' || (branch.kind === 'switch' && !isCramped);
     const scale = Math.min(this.#scale, Math.max(0.45, distance(from, to) / 40));
     const ink = mark?.colour ?? (element.conducts ? colours.text : colours.muted);
     if (hasSymbol && !dimmed) this.#space.addSymbol(middle, 16 * scale);
     if (branch.kind === 'transformer')
       this.#symbol('transformer', middle, angle, 1.15 * scale, colours.surface, ink);
-    else if (branch.kind === 'switch' && branch.closed)
-      this.#symbol('closedSwitch', middle, angle, scale, ink, null);
-    else if (branch.kind === 'switch') {
+    else if (branch.kind === 'switch' && !branch.closed) {
       this.#symbol('gap', middle, angle, scale, colours.surface, null);
       this.#symbol('openSwitch', middle, angle, scale, null, mark?.colour ?? colours.text);
-    }
+    } else if (hasSymbol) this.#symbol('closedSwitch', middle, angle, scale, ink, null);
 
     if (mark?.direction && (!hasSymbol || distance(from, to) > 60)) {
       const at = hasSymbol ? this.#onScreen(pointOn(element, 0.78)) : middle;

@@ -107,6 +107,12 @@ export class Stage {
     this.#isFitted = true;
   }
 
+  /** Fills the view with a part of the grid. */
+  fitTo(points: Point[]): void {
+    this.#frame(points, 1);
+    this.#isFitted = false;
+  }
+
   /** Brings points into view, moving as little as it can. `closely` also zooms in until buses stand apart. */
   reveal(points: Point[], closely = false): void {
     const { width, height } = this.size;

@@ -20,13 +20,12 @@ it('shows amounts in the locale, with no negative zero', () => {
 });
 
 it('shows money in the project’s currency', () => {
-  expect(
-    new Format(
-      'en-GB',
-      () => 'UTC',
-      () => 'GBP',
-    ).money(150),
-  ).toBe('£1.50');
+  const { money, cents, tariff } = new Format(
+    'en-GB',
+    () => 'UTC',
+    () => 'GBP',
+  );
+  expect([money(150), cents(1.5), tariff(30)].map(plain)).toEqual(['£1.50', '1.5 p', '30.00 p/kWh']);
 });
 
 it('shows instants in the project’s zone, and calendar days as they are', () => {

@@ -1,3 +1,4 @@
+import { type Currency, currencyOf } from '../../core/billing/currency.ts';
 import { type Timeline, timelineEndMs } from '../../core/readings/series.ts';
 import { parseTypedNumber } from './parse-number.ts';
 
@@ -41,11 +42,24 @@ export class Format {
     this.#number(ct == null ? ct : ct / 100, {
       style: 'currency',
       currency,
+      currencyDisplay: 'narrowSymbol',
       minimumFractionDigits: digits,
       maximumFractionDigits: digits,
     });
 
-  tariff = (ctPerKwh: Amount, digits = 2): string => this.quantity(ctPerKwh, 'ct/kWh', digits);
+  get currency(): Currency {
+    return currencyOf(this.#currency() ?? 'EUR');
+  }
+
+  /** `ct/kWh`, or `p/kWh` with pounds. */
+  get tariffUnit(): string {
+    return `${this.currency.minorUnit}/kWh`;
+  }
+
+  /** For amounts too small to show as `money`. */
+  cents = (ct: Amount, digits?: number): string => this.quantity(ct, this.currency.minorUnit, digits);
+
+  tariff = (ctPerKwh: Amount, digits = 2): string => this.quantity(ctPerKwh, this.tariffUnit, digits);
 
   /** With fewer decimals the larger it is, and in MWh from 100,000 kWh on. */
   energy = (kwh: Amount): string => {

@@ -10,7 +10,7 @@
   const options = $derived(
     runs.map((run) => ({
       value: run.id,
-      label: `${runName(run)} · ${run.headline && app.format.period(run.headline.timeline)}`,
+      label: `${runName(run)} (${run.headline && app.format.period(run.headline.timeline)})`,
     })),
   );
 </script>

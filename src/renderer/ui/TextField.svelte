@@ -3,7 +3,7 @@
   import type { FieldProps } from './field.ts';
 
   interface Props extends FieldProps {
-    /** A binding follows every key. */
+    /** Without `onchange`, a binding follows every key. */
     value: string;
     type?: 'text' | 'password' | 'search' | 'email' | 'url';
     placeholder?: string;
@@ -14,13 +14,31 @@
   }
 
   let { value = $bindable(), type = 'text', placeholder, rows = 1, onchange, ...field }: Props = $props();
-  const commit = (): unknown => onchange?.(value);
+  // A prop is read anew whenever its source is reloaded, which must not wipe what is being typed.
+  const given = $derived(value);
+  let text = $derived(given);
+
+  function edit(typed: string): void {
+    text = typed;
+    if (!onchange) value = typed;
+  }
+
+  function commit(): void {
+    value = text;
+    onchange?.(text);
+  }
 </script>
 
 <Field {...field}>
   {#snippet children(control)}
     {#if rows > 1}
-      <textarea {...control} class="control" {rows} {placeholder} bind:value onchange={commit}></textarea>
+      <textarea
+        {...control}
+        class="control"
+        {rows}
+        {placeholder}
+        bind:value={() => text, edit}
+        onchange={commit}></textarea>
     {:else}
       <input
         {...control}
@@ -28,7 +46,7 @@
         autocomplete="off"
         {type}
         {placeholder}
-        bind:value
+        bind:value={() => text, edit}
         onchange={commit}
       />
     {/if}

@@ -14,6 +14,7 @@
   import { call, type CallInput } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
+  import { zoneName } from '../../lib/time-zones.ts';
   import { Button, Dialog, Failure, Findings, Loaded, Notice, SelectField } from '../../ui/index.ts';
   import PriceSide, { type SideChoice } from './PriceSide.svelte';
 
@@ -57,7 +58,7 @@
         <span class="muted">
           has a price every {timeline.intervalMinutes} minutes, {format.period(timeline)}, starting at {format.time(
             timeline.startMs,
-          )} in {timeZone}.
+          )} in {zoneName(timeZone)}.
         </span>
       </p>
       {#each questions as { message, choices } (message)}

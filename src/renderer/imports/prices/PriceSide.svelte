@@ -23,14 +23,13 @@
     choice: SideChoice;
   }
 
-  const UNITS: Option<PriceUnit | null>[] = [
-    { value: 'ctPerKwh', label: 'ct/kWh' },
-    { value: 'perKwh', label: '€/kWh' },
-    { value: 'perMwh', label: '€/MWh' },
-  ];
-
   let { title, markupHelp, columns, choice = $bindable() }: Props = $props();
   const { format } = useApp();
+  const units: Option<PriceUnit | null>[] = [
+    { value: 'ctPerKwh', label: format.tariffUnit },
+    { value: 'perKwh', label: `${format.currency.symbol}/kWh` },
+    { value: 'perMwh', label: `${format.currency.symbol}/MWh` },
+  ];
   const column = $derived(choice.column === null ? undefined : columns[choice.column]);
   const unit = $derived(choice.unit ?? column?.unit ?? null);
 </script>
@@ -51,11 +50,11 @@
       <SelectField
         label="Unit"
         placeholder="Choose"
-        options={UNITS}
+        options={units}
         value={unit}
         onchange={(next) => (choice.unit = next)}
       />
-      <NumberField label="Markup" unit="ct/kWh" help={markupHelp} bind:value={choice.markupCt} />
+      <NumberField label="Markup" unit={format.tariffUnit} help={markupHelp} bind:value={choice.markupCt} />
     {/if}
   </div>
   {#if column && unit}

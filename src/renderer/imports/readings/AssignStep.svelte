@@ -5,6 +5,7 @@
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
+  import { zoneName } from '../../lib/time-zones.ts';
   import {
     Button,
     Checkbox,
@@ -17,7 +18,7 @@
   } from '../../ui/index.ts';
   import { pickCustomerFile } from './customer-file.ts';
   import type { Preview, ReadingsImport } from './readings-import.svelte.ts';
-  import { BUS_HELP, KIND_HELP, KIND_OPTIONS, zoneName } from './wording.ts';
+  import { BUS_HELP, KIND_HELP, KIND_OPTIONS } from './wording.ts';
 
   type Row = Assignment & Preview['meters'][number];
 
@@ -151,7 +152,7 @@
 {#if conflicts.length > 0}
   {@const first = conflicts[0].overlap?.firstConflict}
   <Notice tone="warning">
-    <p>
+    <p class="conflict">
       The files differ from the stored readings of {format.count(conflicts.length, 'meter')}. For {conflicts[0]
         .id}, that is in
       {format.count(conflicts[0].overlap?.conflicts ?? 0, 'interval')}, first on {format.dateTime(
@@ -196,7 +197,13 @@
 {#if preview.otherTimeZone}
   <Checkbox
     label="Count the project’s days in the files’ time zone, {zoneName(preview.otherTimeZone)}"
-    help="It is {zoneName(app.timeZone ?? 'UTC')} now. The readings keep their moments either way."
+    help="It is {zoneName(app.timeZone)} now. The readings keep their moments either way."
     bind:checked={work.adoptTimeZone}
   />
 {/if}
+
+<style>
+  .conflict {
+    margin-bottom: var(--space-2);
+  }
+</style>

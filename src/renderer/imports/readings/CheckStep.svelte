@@ -1,6 +1,7 @@
 <script lang="ts">
   import { timelineEndMs } from '../../../core/readings/series.ts';
   import { useApp } from '../../lib/app.svelte.ts';
+  import { Format } from '../../lib/format.ts';
   import { Findings, SelectField, Stat } from '../../ui/index.ts';
   import LayoutCard from './LayoutCard.svelte';
   import LoadCurve from './LoadCurve.svelte';
@@ -10,7 +11,12 @@
   const MOST_SUMMED = 200;
 
   let { work, preview }: { work: ReadingsImport; preview: Preview } = $props();
-  const { format } = useApp();
+  const app = useApp();
+  // Days as they will be counted after the import.
+  const format = new Format(
+    app.format.locale,
+    () => (work.adoptTimeZone && preview.otherTimeZone) || app.timeZone,
+  );
   const meters = $derived(preview.meters);
   const total = (key: 'importKwh' | 'exportKwh' | 'missingIntervals' | 'estimatedIntervals'): number =>
     meters.reduce((sum, meter) => sum + meter[key], 0);

@@ -4,8 +4,8 @@
   import { Badge, Button, Disclosure, Findings, Notice, TextField } from '../../ui/index.ts';
   import ColumnPreview from './ColumnPreview.svelte';
   import LayoutSettings from './LayoutSettings.svelte';
+  import { zoneName } from '../../lib/time-zones.ts';
   import { isBlocked, type ReadingsImport } from './readings-import.svelte.ts';
-  import { zoneName } from './wording.ts';
 
   /** `tables` share a layout, and so their corrections. */
   let { tables, work }: { tables: TableReport[]; work: ReadingsImport } = $props();

@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Mapping, TableReport } from '../../../core/readings/mapping.ts';
+  import { zoneOptions } from '../../lib/time-zones.ts';
   import { NumberField, SelectField } from '../../ui/index.ts';
-  import { REGISTER_OPTIONS, SETTINGS, zoneName } from './wording.ts';
+  import { REGISTER_OPTIONS, SETTINGS } from './wording.ts';
 
   interface Props {
     table: TableReport;
@@ -12,11 +13,7 @@
   let { table, corrections, oncorrect }: Props = $props();
   const used = $derived({ ...table.used, ...corrections });
   const registers = $derived(Object.entries({ ...table.used.registers, ...corrections.registers }));
-  const zones = $derived(
-    [...new Set([used.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')])]
-      .sort()
-      .map((value) => ({ value, label: zoneName(value) })),
-  );
+  const zones = $derived(zoneOptions(used.timeZone));
   const severalValues = $derived(
     table.columns.filter(({ role }) => ['value', 'import', 'export'].includes(role)).length > 1 &&
       !table.columns.some(({ role }) => role === 'meter') &&

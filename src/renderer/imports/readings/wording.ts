@@ -35,11 +35,6 @@ export const KIND_HELP =
 
 export const BUS_HELP = 'The point of the grid at which the customer is connected. Type to choose one.';
 
-/** The database of time zones signs its fixed ones the wrong way round: `Etc/GMT+7` is UTC−7. */
-export function zoneName(zone: string): string {
-  return zone.replace('Etc/GMT+', 'UTC−').replace('Etc/GMT-', 'UTC+').replaceAll('_', ' ');
-}
-
 export interface Setting {
   key: keyof Mapping;
   label: string;

@@ -34,7 +34,9 @@
     findings = result?.findings ?? [];
     if (result)
       app.toast(
-        `Added ${format.count(result.added, 'customer')} and updated ${format.number(result.updated)}.`,
+        result.added === 0
+          ? `Updated ${format.count(result.updated, 'customer')}.`
+          : `Added ${format.count(result.added, 'customer')} and updated ${format.number(result.updated)}.`,
       );
   }
 

@@ -73,7 +73,7 @@ export function termColumns(format: Format): Column<CustomerRow>[] {
     label: string,
     help: string,
   ): Column<CustomerRow> => ({
-    ...{ key, label, help, unit: 'ct/kWh', digits: 2, edit: { type: 'number' } },
+    ...{ key, label, help, unit: format.tariffUnit, digits: 2, edit: { type: 'number' } },
     value: (row) => row[key],
     text: (row) => format.number(row[key], 2),
   });

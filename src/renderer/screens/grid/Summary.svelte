@@ -56,7 +56,8 @@
     {/if}
   </dl>
   <p class="muted small">
-    Select a bus or a line to edit it. Hold Shift and click, or drag a box, to edit several at once.
+    A bus is a point where cables meet or a house is connected. Select a bus or a line to edit it. Hold Shift
+    and click, or drag a box, to edit several at once.
   </p>
 </section>
 

@@ -44,15 +44,15 @@
 
   const columns: Column<Row>[] = $derived([
     nameColumn('Member'),
-    moneyColumn('Gain by ours', ({ gainCt }) => gainCt),
-    moneyColumn('Pays: ours', ({ own }) => own.totalCt),
-    moneyColumn(`Pays: ${name.toLowerCase()}`, ({ other }) => other.totalCt),
-    moneyColumn('Grid fee: ours', ({ own }) => own.gridFeeCt),
-    moneyColumn(`Grid fee: ${name.toLowerCase()}`, ({ other }) => other.gridFeeCt),
+    moneyColumn(format, 'Gain', ({ gainCt }) => gainCt),
+    moneyColumn(format, 'Pays: this run', ({ own }) => own.totalCt),
+    moneyColumn(format, `Pays: ${name.toLowerCase()}`, ({ other }) => other.totalCt),
+    moneyColumn(format, 'Grid fee: this run', ({ own }) => own.gridFeeCt),
+    moneyColumn(format, `Grid fee: ${name.toLowerCase()}`, ({ other }) => other.gridFeeCt),
     ...(against === 'staticKey'
       ? [
           energyColumn<Row>(
-            'More shared by ours',
+            'More shared in this run',
             ({ own, other }) => own.boughtKwh + own.soldKwh - other.boughtKwh - other.soldKwh,
           ),
         ]
@@ -70,10 +70,10 @@
       {@const rows = rowsOf(data)}
       {@const other = data.alternatives[against]}
       {@const { winners, losers } = countWinners(rows.map(({ gainCt }) => gainCt))}
-      {@const caveat = against === 'tracing' && tracingCaveat(data.alternatives.tracing, 'ct/kWh')}
+      {@const caveat = against === 'tracing' && tracingCaveat(data.alternatives.tracing, format.tariffUnit)}
       <Card>
         <div class="row">
-          <strong>Our fee by cable load, against</strong>
+          <strong>This run, against</strong>
           <Segmented
             label="Compare against"
             value={against}
@@ -84,8 +84,8 @@
         <p class="muted">{rule}</p>
         {#if caveat}<Notice tone="note">{caveat}</Notice>{/if}
         <div class="columns">
-          <Stat plain tone="gain" label="Better off with ours" value={format.count(winners, 'member')} />
-          <Stat plain tone="loss" label="Worse off with ours" value={format.count(losers, 'member')} />
+          <Stat plain tone="gain" label="Better off in this run" value={format.count(winners, 'member')} />
+          <Stat plain tone="loss" label="Worse off in this run" value={format.count(losers, 'member')} />
           <Stat
             plain
             tone="community"
@@ -104,7 +104,7 @@
       </Card>
       <Gains
         title="Winners and losers"
-        description="What each member gains or loses by our method, over the run’s period."
+        description="What each member gains or loses when fees follow the load on the cables."
         gains={rows}
         grid={data.grid}
       />
@@ -113,7 +113,7 @@
         {rows}
         {columns}
         rowKey={({ id }) => id}
-        sort={{ key: 'Gain by ours', descending: true }}
+        sort={{ key: 'Gain', descending: true }}
         exportable
       />
     {/snippet}

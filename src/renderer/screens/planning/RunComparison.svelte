@@ -38,16 +38,16 @@
 
   const customerColumns: Column<Customer>[] = [
     nameColumn('Member'),
-    moneyColumn('Pays before', (row) => row.first?.totalCt),
-    moneyColumn('Pays after', (row) => row.second?.totalCt),
-    moneyColumn('Pays more', (row) => rise(row, ({ totalCt }) => totalCt)),
-    moneyColumn('More grid fee', (row) => rise(row, ({ gridFeeCt }) => gridFeeCt)),
+    moneyColumn(format, 'Pays before', (row) => row.first?.totalCt),
+    moneyColumn(format, 'Pays after', (row) => row.second?.totalCt),
+    moneyColumn(format, 'Pays more', (row) => rise(row, ({ totalCt }) => totalCt)),
+    moneyColumn(format, 'More grid fee', (row) => rise(row, ({ gridFeeCt }) => gridFeeCt)),
     energyColumn('Buys more', (row) => rise(row, ({ boughtKwh }) => boughtKwh)),
     energyColumn('Sells more', (row) => rise(row, ({ soldKwh }) => soldKwh)),
   ];
 
   const lineColumns: Column<Line>[] = [
-    nameColumn('Line'),
+    nameColumn('Cable'),
     percentColumn('Peak before', (row) => row.first?.peakUtilisation),
     percentColumn('Peak after', (row) => row.second?.peakUtilisation),
     {
@@ -56,8 +56,8 @@
       value: (row) => row.second && new Date(row.second.peakAtMs).toISOString(),
       text: (row) => (row.second?.peakKw ? format.dateTime(row.second.peakAtMs) : ''),
     },
-    moneyColumn('Fees before', (row) => row.first?.earnedCt),
-    moneyColumn('Fees after', (row) => row.second?.earnedCt),
+    moneyColumn(format, 'Fees before', (row) => row.first?.earnedCt),
+    moneyColumn(format, 'Fees after', (row) => row.second?.earnedCt),
   ];
 </script>
 

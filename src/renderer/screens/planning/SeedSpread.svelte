@@ -36,13 +36,13 @@
 
   const columns: Column<Row>[] = [
     nameColumn('Member'),
-    tariffColumn('Tariff moves by', ({ spreadCtPerKwh }) => spreadCtPerKwh, 3),
+    tariffColumn(format, 'Tariff moves by', ({ spreadCtPerKwh }) => spreadCtPerKwh, 3),
     ...[
-      moneyColumn<Row>('Bill moves by', ({ spreadCt }) => spreadCt),
-      moneyColumn<Row>('Lowest fee', ({ feesCt }) => Math.min(...feesCt)),
-      moneyColumn<Row>('Highest fee', ({ feesCt }) => Math.max(...feesCt)),
+      moneyColumn<Row>(format, 'Bill moves by', ({ spreadCt }) => spreadCt),
+      moneyColumn<Row>(format, 'Lowest fee', ({ feesCt }) => Math.min(...feesCt)),
+      moneyColumn<Row>(format, 'Highest fee', ({ feesCt }) => Math.max(...feesCt)),
     ].map((column) => ({ ...column, total: undefined })),
-    moneyColumn('Fee if divisible', ({ divisibleFeeCt }) => divisibleFeeCt),
+    moneyColumn(format, 'Fee if divisible', ({ divisibleFeeCt }) => divisibleFeeCt),
   ];
 
   async function measure(): Promise<void> {

@@ -6,17 +6,15 @@
   import { goToFinding } from '../../lib/go-to-finding.ts';
   import { saveCopy } from '../../lib/project-files.ts';
   import { resource } from '../../lib/resource.svelte.ts';
+  import { zoneOptions } from '../../lib/time-zones.ts';
   import { Button, Card, Failure, Findings, Page, SelectField, TextField } from '../../ui/index.ts';
+  import CurrencyField from '../statements/CurrencyField.svelte';
   import Steps from './Steps.svelte';
 
   const app = useApp();
   const check = resource(() => call('runs.check'));
   const findings = $derived(check.data?.findings ?? []);
-  const zones = $derived(
-    [...new Set(['UTC', app.timeZone ?? 'UTC', ...Intl.supportedValuesOf('timeZone')])]
-      .sort()
-      .map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') })),
-  );
+  const zones = $derived(zoneOptions(app.timeZone));
   let nameError = $state<string>();
 
   async function rename(name: string): Promise<void> {
@@ -26,7 +24,7 @@
 </script>
 
 {#if app.project}
-  {@const { name, timeZone, path, counts } = app.project}
+  {@const { name, timeZone, currency, path, counts } = app.project}
   {@const complete = missingInputs(app.project).length === 0}
   <Page title={name} description="Every change is saved at once, and can be undone.">
     <div class="layout">
@@ -63,6 +61,7 @@
             help="Days and months are counted in it. Set it before you import readings that name no zone of their own."
             onchange={(zone) => app.attempt(() => call('settings.update', { timeZone: zone }))}
           />
+          <CurrencyField value={currency} />
         </Card>
         <Card title="Project file">
           <p class="path muted small">{path}</p>

@@ -1,13 +1,17 @@
 <script lang="ts">
   import type { Finding, InputName } from '../../../core/findings.ts';
+  import { call } from '../../lib/api.ts';
   import { type ProjectStatus, useApp } from '../../lib/app.svelte.ts';
   import { startImport } from '../../lib/imports.ts';
+  import { resource } from '../../lib/resource.svelte.ts';
   import { Button } from '../../ui/index.ts';
   import Step from './Step.svelte';
 
   let { counts, findings }: { counts: ProjectStatus['counts']; findings: Finding[] } = $props();
   const app = useApp();
-  const { count, period, energy } = app.format;
+  const { count, dateRange, period, energy } = app.format;
+  const periods = resource(() => call('periods.list'));
+  const lastClosed = $derived(periods.data?.closed.at(-1));
   const run = $derived(app.finishedRuns.at(0));
   const next = $derived(
     [counts.buses, counts.meters, counts.customers, run].findIndex((done) => !done) + 1 || 5,
@@ -33,7 +37,7 @@
     done={!flagOf('grid', counts.buses)}
     flag={flagOf('grid', counts.buses)}
     detail={counts.buses > 0
-      ? `${count(counts.buses, 'bus', 'buses')}, ${count(counts.branches, 'branch', 'branches')}`
+      ? `${count(counts.buses, 'bus', 'buses')} and ${count(counts.branches, 'link')} between them`
       : 'The cables and transformers: a table of lines, or a file from a grid planning program.'}
   >
     {@render link(0, 'grid', counts.buses > 0 ? 'See the grid' : 'Draw it')}
@@ -70,11 +74,20 @@
       ? `${period(run.headline.timeline)}: ${energy(run.headline.sharedKwh)} shared`
       : 'Choose the period and the prices, and work out who pays what.'}
   >
-    {#if run}{@render link(5, 'results', 'See the results')}{/if}
+    {#if run}{@render link(0, 'results', 'See the results')}{/if}
     {@render link(4, 'settle', run ? 'Settle again' : 'Go to Settle')}
   </Step>
-  <Step number={5} title="Statements" done={false} detail="A PDF for each member, with the fee explained.">
-    <Button disabled={!run} onclick={() => app.navigate('statements')}>Go to Statements</Button>
+  <Step
+    number={5}
+    title="Statements"
+    done={lastClosed !== undefined && periods.data?.open.length === 0}
+    detail={lastClosed
+      ? `Last closed: ${dateRange(lastClosed.from, lastClosed.to)}`
+      : 'A PDF for each member, with the fee explained.'}
+  >
+    <Button variant={variant(5)} disabled={!run} onclick={() => app.navigate('statements')}>
+      Go to Statements
+    </Button>
   </Step>
 </ol>
 

@@ -56,8 +56,8 @@
 
   const lineColumns: Column<Line>[] = $derived([
     { key: 'name', label: 'Cable', value: (line) => scene.branchName(line.id) },
-    moneyColumn<Line>(app, 'earnedCt', 'Earned'),
-    { ...moneyColumn<Line>(app, 'lineFeeCt', 'Before the cap'), hidden: true },
+    moneyColumn<Line>(format, 'earnedCt', 'Earned'),
+    { ...moneyColumn<Line>(format, 'lineFeeCt', 'Before the cap'), hidden: true },
     { key: 'peakKw', label: 'Peak', unit: 'kW', digits: 1, value: (line) => line.peakKw },
     {
       key: 'peakUtilisation',
@@ -82,7 +82,7 @@
   ]);
   const payerColumns: Column<Payer>[] = $derived([
     { key: 'name', label: 'Customer', value: (payer) => scene.customerName(payer.customerId) },
-    moneyColumn<Payer>(app, 'earnedCt', 'Paid'),
+    moneyColumn<Payer>(format, 'earnedCt', 'Paid'),
     {
       key: 'share',
       label: 'Share',

@@ -12,6 +12,7 @@
 
   let { scene }: { scene: RunScene } = $props();
   const app = useApp();
+  const { format } = app;
   const customers = resource(() => call('results.customers', { runId: scene.runId }));
 
   function explain({ id }: Row): void {
@@ -22,7 +23,7 @@
     key: 'buyingTariffCt' | 'sellingTariffCt',
     label: string,
     help: string,
-  ): Column<Row> => ({ key, label, help, unit: 'ct/kWh', digits: 2, value: (row) => row[key] });
+  ): Column<Row> => ({ key, label, help, unit: format.tariffUnit, digits: 2, value: (row) => row[key] });
 
   const columns: Column<Row>[] = $derived([
     { key: 'id', label: 'Id', value: (row) => row.id, hidden: true },
@@ -38,14 +39,14 @@
     { ...energyColumn<Row>('soldKwh', 'Sold'), help: 'To neighbours in the community.' },
     { ...energyColumn<Row>('gridImportKwh', 'From the grid'), hidden: true },
     { ...energyColumn<Row>('gridExportKwh', 'To the grid'), hidden: true },
-    { ...moneyColumn<Row>(app, 'gridFeeCt', 'Grid fee'), cell: feeCell },
+    { ...moneyColumn<Row>(format, 'gridFeeCt', 'Grid fee'), cell: feeCell },
     {
-      ...moneyColumn<Row>(app, 'totalCt', 'Total'),
+      ...moneyColumn<Row>(format, 'totalCt', 'Total'),
       help: 'Community and supplier together, before VAT. A negative total is income.',
     },
-    { ...moneyColumn<Row>(app, 'withoutCommunityCt', 'Without the community'), hidden: true },
+    { ...moneyColumn<Row>(format, 'withoutCommunityCt', 'Without the community'), hidden: true },
     {
-      ...moneyColumn<Row>(app, 'savingCt', 'Saving'),
+      ...moneyColumn<Row>(format, 'savingCt', 'Saving'),
       help: 'Against buying and selling everything on the grid.',
     },
     tariffColumn(

@@ -48,7 +48,7 @@
         nice: true,
         inset: 12,
         tickSize: 0,
-        tickFormat: (ct: number) => format.quantity(ct, 'ct'),
+        tickFormat: (ct: number) => format.cents(ct),
       },
       y: {
         type: 'band',

@@ -1,5 +1,4 @@
-import { currencyOf } from '../../../core/billing/currency.ts';
-import type { App } from '../../lib/app.svelte.ts';
+import type { Format } from '../../lib/format.ts';
 import type { Column } from '../../ui/index.ts';
 
 export type NumberKey<Row> = { [Key in keyof Row]: Row[Key] extends number ? Key : never }[keyof Row] &
@@ -10,12 +9,13 @@ export function energyColumn<Row>(key: NumberKey<Row>, label: string, digits = 1
 }
 
 /** A column of cents, shown in whole units of the currency. */
-export function moneyColumn<Row>(app: App, key: NumberKey<Row>, label: string): Column<Row> {
-  const unit = currencyOf(app.project?.currency ?? 'EUR').symbol;
+export function moneyColumn<Row>(format: Format, key: NumberKey<Row>, label: string): Column<Row> {
+  const unit = format.currency.symbol;
   return { key, label, unit, digits: 2, total: 'sum', value: (row) => (row[key] as number) / 100 };
 }
 
 /** For single trades, whose amounts are fractions of a cent. */
-export function centColumn<Row>(key: NumberKey<Row>, label: string): Column<Row> {
-  return { key, label, unit: 'ct', digits: 3, total: 'sum', value: (row) => row[key] as number };
+export function centColumn<Row>(format: Format, key: NumberKey<Row>, label: string): Column<Row> {
+  const unit = format.currency.minorUnit;
+  return { key, label, unit, digits: 3, total: 'sum', value: (row) => row[key] as number };
 }

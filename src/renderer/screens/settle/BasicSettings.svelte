@@ -40,21 +40,21 @@
   <div class="columns">
     <NumberField
       label="Buying from the grid"
-      unit="ct/kWh"
+      unit={app.format.tariffUnit}
       value={settings.buyCt}
       help="What a supplier charges, with its grid fee, before VAT."
       onchange={(buyCt) => buyCt !== null && update({ buyCt })}
     />
     <NumberField
       label="Selling to the grid"
-      unit="ct/kWh"
+      unit={app.format.tariffUnit}
       value={settings.sellCt}
       help="What a supplier pays for energy that is fed in."
       onchange={(sellCt) => sellCt !== null && update({ sellCt })}
     />
     <NumberField
       label="Between neighbours"
-      unit="ct/kWh"
+      unit={app.format.tariffUnit}
       optional
       placeholder={app.format.number((settings.buyCt + settings.sellCt) / 2)}
       value={settings.communityCt}
@@ -92,7 +92,7 @@
     {:else}
       <NumberField
         label="Fee rate (ρ)"
-        unit="ct/kWh"
+        unit={app.format.tariffUnit}
         min={0}
         value={settings.rho}
         help="What a trade pays for {settings.lineWeights === 'length'
@@ -103,10 +103,10 @@
     {/if}
     <NumberField
       label="Usual grid fee"
-      unit="ct/kWh"
+      unit={app.format.tariffUnit}
       above={0}
       value={settings.baselineFeeCt}
-      help="What the operator collects without a community: the baseline."
+      help="What the operator collects for a kWh without a community."
       onchange={(baselineFeeCt) => baselineFeeCt !== null && update({ baselineFeeCt })}
     />
   </div>

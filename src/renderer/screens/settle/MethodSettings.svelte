@@ -41,7 +41,7 @@
     <div class="columns">
       <NumberField
         label="Base fee"
-        unit="ct/kWh"
+        unit={app.format.tariffUnit}
         min={0}
         value={settings.baseFeeCt}
         help="Every trade pays this, on top of what it pays for cables."
@@ -57,7 +57,7 @@
       {#if typeof settings.feeCapCt === 'number'}
         <NumberField
           label="Highest fee"
-          unit="ct/kWh"
+          unit={app.format.tariffUnit}
           min={0}
           value={settings.feeCapCt}
           help="For both sides of a trade together."
@@ -70,7 +70,7 @@
       <ChoiceField key="overAllocation" {settings} {update} {unused} />
       <NumberField
         label="Weight of following the flow (α)"
-        unit="ct/kWh²"
+        unit="{app.format.tariffUnit}²"
         optional
         above={0}
         placeholder="Automatic"

@@ -41,7 +41,7 @@
     </div>
     <NumberField
       label="Membership fee"
-      unit="{currency} a month"
+      unit="{currencyOf(currency).symbol} a month"
       min={0}
       max={100_000}
       value={membershipCentsPerMonth / 100}

@@ -66,7 +66,7 @@
           </p>
           {#if calibrating}
             <Checkbox
-              label="Fix this fee rate (ρ = {format.number(rho, 2)}) as the tariff for the periods to come"
+              label="Fix this fee rate ({format.number(rho, 2)}) as the tariff for the periods to come"
               help="Otherwise each period gets its own rate, found from the recovery target."
               bind:checked={fixRho}
             />

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { CURRENCIES } from '../../../core/billing/currency.ts';
   import type { CallOutput } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { Card, NumberField, SelectField, TextField } from '../../ui/index.ts';
   import { BillingForm } from './billing-form.svelte.ts';
   import Charges from './Charges.svelte';
+  import CurrencyField from './CurrencyField.svelte';
   import LogoField from './LogoField.svelte';
 
   const PAPERS = [
@@ -19,9 +19,6 @@
   let { details, logo, languages }: CallOutput<'billing.get'> = $props();
   const app = useApp();
   const form = new BillingForm(app, () => details);
-  const currencies = $derived(
-    Object.keys({ ...CURRENCIES, [details.currency]: null }).map((value) => ({ value, label: value })),
-  );
 </script>
 
 <div class="columns" style:--column-width="400px">
@@ -59,12 +56,7 @@
   <Card title="Format">
     <div class="columns" style:--column-width="180px">
       <SelectField label="Language" options={languages} {...form.field('language')} />
-      <SelectField
-        label="Currency"
-        help="Names the unit; nothing is converted."
-        options={currencies}
-        {...form.field('currency')}
-      />
+      <CurrencyField value={details.currency} />
       <SelectField label="Paper" options={PAPERS} {...form.field('paper')} />
       <SelectField label="Envelope window" options={WINDOWS} {...form.field('addressWindow')} />
       <TextField

@@ -5,6 +5,7 @@
   import { call, type CallOutput } from '../../lib/api.ts';
   import { type Run, useApp } from '../../lib/app.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
+  import { zoneName } from '../../lib/time-zones.ts';
   import { Badge, Button, Card, Failure, JobProgress, Loaded, Menu, Segmented } from '../../ui/index.ts';
   import { numberRange } from './exporting.ts';
   import VerifyDialog from './VerifyDialog.svelte';
@@ -78,9 +79,9 @@
     <div class="columns" style:--column-width="420px">
       <Card
         title="Still to be closed"
-        description="By the calendar of {app.timeZone}. {fixedRho === null
+        description="By the calendar of {zoneName(app.timeZone)}. {fixedRho === null
           ? 'Each gets its own fee rate, found from the recovery target.'
-          : `The fee rate is fixed at ρ = ${format.number(fixedRho, 2)}.`}"
+          : `The fee rate is fixed at ${format.number(fixedRho, 2)}.`}"
       >
         <Segmented
           label="Length of a period"
@@ -128,7 +129,7 @@
                   {#if period.correctedById !== null}<Badge>Corrected since</Badge>{/if}
                 </p>
                 <p class="small muted">
-                  No. {numberRange(period.numbers)} · ρ = {format.number(period.rho, 2)}
+                  No. {numberRange(period.numbers)} · Fee rate {format.number(period.rho, 2)}
                 </p>
               </div>
               <Button size="small" onclick={() => open(period.runId)}>Open</Button>

@@ -4,6 +4,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import Folder from '@lucide/svelte/icons/folder';
   import Lock from '@lucide/svelte/icons/lock';
+  import { currencyOf } from '../../../core/billing/currency.ts';
   import type { Finding } from '../../../core/findings.ts';
   import { Action } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
@@ -19,6 +20,7 @@
     Findings,
     JobProgress,
     Menu,
+    Notice,
   } from '../../ui/index.ts';
   import CloseDialog from './CloseDialog.svelte';
   import { announceExport, exportAsking, type Listing } from './exporting.ts';
@@ -30,6 +32,7 @@
   const app = useApp();
   const { format } = app;
   const exporting = new Action();
+  const correcting = new Action();
   // svelte-ignore state_referenced_locally
   let selected = $state([app.params.customer ?? listing.statements[0]?.customerId]);
   let warnings = $state.raw<Finding[]>([]);
@@ -42,7 +45,7 @@
   );
 
   const amount = (key: 'dueCents' | 'savingCents', label: string, help: string): Column<Row> => ({
-    ...{ key, label, help, unit: listing.currency, digits: 2, total: 'sum' },
+    ...{ key, label, help, unit: currencyOf(listing.currency).symbol, digits: 2, total: 'sum' },
     value: (row) => row[key] / 100,
   });
   const columns = $derived<Column<Row>[]>([
@@ -75,6 +78,12 @@
     if (!outcome) return;
     warnings = outcome.findings;
     announceExport(app, `Exported ${format.count(outcome.files.length, 'statement')}.`, path);
+  }
+
+  async function correct(): Promise<void> {
+    const run = await correcting.run(() => call('periods.correct', { runId }));
+    await app.refresh();
+    if (run) app.selectRun(run.id);
   }
 
   const otherExports = $derived([
@@ -113,8 +122,16 @@
       Export all PDFs…
     </Button>
   </div>
-  <JobProgress job={app.job('export')} />
-  <Failure error={exporting.error} />
+  {#if closed && !closed.correctedById && app.run?.changed.includes('readings')}
+    <Notice>
+      Readings have changed since. If they are of this period, a correction bills each member the difference.
+      {#snippet actions()}
+        <Button size="small" busy={correcting.pending} onclick={correct}>Draft a correction</Button>
+      {/snippet}
+    </Notice>
+  {/if}
+  <JobProgress job={app.job(correcting.pending ? 'run' : 'export')} />
+  <Failure error={exporting.error ?? correcting.error} />
   {#if warnings.length > 0}<Findings findings={warnings} />{/if}
   <div class="split">
     <DataTable

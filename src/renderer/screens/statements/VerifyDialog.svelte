@@ -45,7 +45,7 @@
     <Loaded resource={verification}>
       {#snippet children({ ok, findings, statements })}
         {#if ok}
-          <Notice>
+          <Notice tone="success">
             <strong>Every total is confirmed.</strong> The stored inputs and trades give the same statements to
             the cent, the accounts balance, and the numbers have no gap.
           </Notice>

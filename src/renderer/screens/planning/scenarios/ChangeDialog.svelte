@@ -3,6 +3,7 @@
   import type { EnteredChange } from '../../../../core/planning/scenario/change.ts';
   import { Action } from '../../../lib/action.svelte.ts';
   import { call } from '../../../lib/api.ts';
+  import { useApp } from '../../../lib/app.svelte.ts';
   import {
     Button,
     DateField,
@@ -32,6 +33,7 @@
   }
 
   let { scenarioId, subjects, change, position, onclose }: Props = $props();
+  const { format } = useApp();
   const form = untrack(() => CHANGE_FORMS[change.type]);
   const fields = untrack(() => form.fields(subjects));
   const values: Record<string, unknown> = $state(
@@ -85,7 +87,7 @@
         <NumberField
           {label}
           {help}
-          {unit}
+          unit={unit ?? format.tariffUnit}
           {above}
           {min}
           {max}

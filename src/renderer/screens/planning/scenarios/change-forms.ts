@@ -12,7 +12,8 @@ export type FormField = { key: string; label: string; help?: string } & (
   | {
       kind: 'number';
       initial: number | null;
-      unit: string;
+      /** Without one, it is a price per kWh. */
+      unit?: string;
       above?: number;
       min?: number;
       max?: number;
@@ -56,7 +57,7 @@ function yearly(initial: number): FormField {
 
 /** With a `placeholder`, it may be left blank. */
 function price(key: string, label: string, initial: number | null, placeholder?: string): FormField {
-  return { key, label, kind: 'number', unit: 'ct/kWh', initial, placeholder };
+  return { key, label, kind: 'number', initial, placeholder };
 }
 
 export const CHANGE_FORMS: Record<ChangeType, ChangeForm> = {

@@ -27,7 +27,7 @@
   onsubmit={() => alphas.length > 0 && onstart({ alphas, highestRho, wholePeriod })}
 >
   <NumberField
-    label="Highest fee rate ρ"
+    label="Highest fee rate (ρ)"
     optional
     above={0}
     max={1e9}

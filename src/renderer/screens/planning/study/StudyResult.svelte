@@ -103,16 +103,16 @@
   );
   const columns: Column<(typeof rows)[number]>[] = [
     nameColumn('Member'),
-    tariffColumn('Pays', ({ buyingCt }) => buyingCt),
-    tariffColumn('Earns', ({ sellingCt }) => sellingCt),
-    moneyColumn('Saves', ({ savingCt }) => savingCt),
+    tariffColumn(format, 'Buys at', ({ buyingCt }) => buyingCt),
+    tariffColumn(format, 'Sells at', ({ sellingCt }) => sellingCt),
+    moneyColumn(format, 'Saving', ({ savingCt }) => savingCt),
   ];
 </script>
 
 <Card>
   <div class="row">
     <label class="slider">
-      <span class="number">Fee rate ρ <strong>{rateText(point.rho, format)}</strong></span>
+      <span class="number">Fee rate <strong>{rateText(point.rho, format)}</strong></span>
       <input
         type="range"
         min="0"
@@ -141,7 +141,7 @@
       tone="grid"
       label="Operator collects"
       value={format.money(point.totalFeesCt)}
-      hint="{format.percent(point.recovery, 1)} of the baseline"
+      hint="{format.percent(point.recovery, 1)} of the usual fee"
     />
     <Stat
       plain
@@ -190,10 +190,10 @@
 <div class="columns panels">
   <Card
     title="Does the grid operator get its money?"
-    description="The baseline is what the shareable energy pays as ordinary supply."
+    description="Against the usual fee: what the shareable energy pays as ordinary supply."
   >
     <Chart
-      label="Fees against the baseline"
+      label="Fees against the usual fee"
       height={220}
       legend={legendOf('In all', 'From trades')}
       options={() => feesChart(view)}
@@ -219,14 +219,14 @@
       label="Effective tariffs"
       height={330}
       legend={[
-        { label: 'Pays when buying', colour: colours.gain, shape: 'line' },
-        { label: 'Earns when selling', colour: colours.own, shape: 'line' },
+        { label: 'Buys at', colour: colours.gain, shape: 'line' },
+        { label: 'Sells at', colour: colours.own, shape: 'line' },
       ]}
       options={() => tariffsChart(view, highlighted[0], MOST_TARIFF_LINES)}
       onpick={pick}
     />
   </Card>
-  <Card title="Members at ρ = {rateText(point.rho, format)}">
+  <Card title="Members at a fee rate of {rateText(point.rho, format)}">
     <DataTable
       label="Tariffs at this rate"
       {rows}

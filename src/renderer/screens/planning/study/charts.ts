@@ -52,7 +52,12 @@ function frame(
     marginLeft: 44,
     marginBottom: 36,
     marginTop: 24,
-    x: { label: 'Fee rate ρ', labelArrow: 'none', ticks: 5, tickFormat: (rho: number) => format.number(rho) },
+    x: {
+      label: 'Fee rate (ρ)',
+      labelArrow: 'none',
+      ticks: 5,
+      tickFormat: (rho: number) => format.number(rho),
+    },
     y: { grid: true, ticks: 5, labelArrow: 'none', nice: true, ...y },
     marks: [
       Plot.ruleX([view.rho], { stroke: colours.text, strokeOpacity: 0.45 }),
@@ -80,7 +85,7 @@ function sharesChart(
       curve,
       point,
       y: solid(point),
-      title: `ρ = ${rateText(point.rho, format)}, ${curveName(own, format)}\n${describe(point)}`,
+      title: `Fee rate ${rateText(point.rho, format)}, ${curveName(own, format)}\n${describe(point)}`,
     })),
   );
   const lines = spots.flatMap((line, curve) => {
@@ -113,9 +118,9 @@ export function feesChart(view: StudyView): Plot.PlotOptions {
     ({ recovery }) => recovery,
     ({ tradeFeesCt, baselineCt }) => tradeFeesCt / baselineCt,
     (point) =>
-      `${format.money(point.totalFeesCt)} in all, ${format.percent(point.recovery, 1)} of the baseline\n${format.money(point.tradeFeesCt)} from trades`,
+      `${format.money(point.totalFeesCt)} in all, ${format.percent(point.recovery, 1)} of the usual fee\n${format.money(point.tradeFeesCt)} from trades`,
     [
-      guide(1, 'Baseline', -7),
+      guide(1, 'Usual fee', -7),
       guide(recoveryTarget, 'Target', recoveryTarget > 0.9 && recoveryTarget <= 1 ? 8 : -7),
     ],
   );
@@ -157,7 +162,7 @@ export function tariffsChart(
         curve,
         point,
         y: point[side][member],
-        title: `ρ = ${rateText(point.rho, format)}\n${name} ${verb} ${format.tariff(point[side][member])}`,
+        title: `Fee rate ${rateText(point.rho, format)}\n${name} ${verb} ${format.tariff(point[side][member])}`,
       })),
     }));
   });
@@ -172,7 +177,7 @@ export function tariffsChart(
   );
   return frame(
     view,
-    { label: 'ct/kWh', tickFormat: (ct: number) => format.number(ct) },
+    { label: format.tariffUnit, tickFormat: (ct: number) => format.number(ct) },
     marks,
     lines.flatMap(({ spots }) => spots),
   );

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { tick } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import type { FeeParts } from '../../../../core/settlement/breakdown.ts';
   import GridView from '../../../graph/GridView.svelte';
   import type { GridPick } from '../../../graph/overlay.ts';
@@ -20,15 +20,24 @@
   let { scene }: { scene: RunScene } = $props();
   const app = useApp();
   const { format } = app;
-  const members = $derived(scene.customers.filter(({ member }) => member));
+  const byName = new Intl.Collator(format.locale, { numeric: true });
+  const members = $derived(
+    scene.customers.filter(({ member }) => member).sort((a, b) => byName.compare(a.name, b.name)),
+  );
   const customerId = $derived((members.find(({ id }) => id === app.params.customer) ?? members.at(0))?.id);
   const trail = resource(
     () => (customerId === undefined ? undefined : loadTrail(scene.runId, customerId, app.params)),
     { live: false },
   );
   let byCable = $state(false);
+  let view = $state<GridView>();
   let steps = $state<HTMLElement>();
   const overlay = $derived(trail.data && trailOverlay(scene, trail.data, byCable, app.theme.colours, format));
+
+  $effect(() => {
+    const lit = overlay?.lit;
+    untrack(() => view?.fit(lit));
+  });
 
   const showCustomer = (customer: string): void => app.navigate('results', { tab: 'explain', customer });
 
@@ -111,6 +120,7 @@
   <MapAndPanel panelShare={0.52}>
     {#snippet map()}
       <GridView
+        bind:this={view}
         grid={scene.grid}
         customers={scene.customers}
         {overlay}
@@ -149,7 +159,7 @@
         {#snippet children(data)}
           <FeeSum
             parts={partsOf(data)}
-            amount={(ct) => (data.month ? format.quantity(ct, 'ct', 3) : format.money(ct))}
+            amount={(ct) => (data.month ? format.cents(ct, 3) : format.money(ct))}
           />
           {#if data.trade}<TradeLines {scene} trade={data.trade} />
           {:else}<TrailTable {scene} trail={data} parts={partsOf(data)} {byCable} ondescend={goTo} />{/if}

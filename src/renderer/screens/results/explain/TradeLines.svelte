@@ -56,11 +56,11 @@
     {
       key: 'feeCtPerKwh',
       label: 'Fee for both sides',
-      unit: 'ct/kWh',
+      unit: format.tariffUnit,
       value: (row) => (2 * row.feeCt) / trade.kwh,
       hidden: true,
     },
-    centColumn<Row>('feeCt', 'Fee'),
+    centColumn<Row>(format, 'feeCt', 'Fee'),
   ];
 </script>
 

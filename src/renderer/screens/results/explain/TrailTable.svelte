@@ -30,7 +30,9 @@
   const { format } = app;
   const KINDS = { sameBus: 'Same bus', matched: 'Matched', topUp: 'Top-up' };
 
-  const inMoney = (key: NumberKey<Fees>, label: string): Column<Fees> => moneyColumn<Fees>(app, key, label);
+  const inMoney = (key: NumberKey<Fees>, label: string): Column<Fees> =>
+    moneyColumn<Fees>(format, key, label);
+  const inCents: typeof inMoney = (key, label) => centColumn<Fees>(format, key, label);
 
   function feeColumns(amount: typeof inMoney, energyDigits: number): Column<Fees>[] {
     return [
@@ -38,7 +40,7 @@
       {
         key: 'rate',
         label: 'Per kWh',
-        unit: 'ct',
+        unit: format.currency.minorUnit,
         digits: 2,
         help: 'This customer’s half of the fee for a kWh.',
         value: (row) => row.feeCt / row.kwh,
@@ -71,7 +73,7 @@
       text: (row) => format.dateTime(row.startMs),
     },
     { key: 'kind', label: 'Kind', value: (row) => KINDS[row.kind], hidden: true },
-    ...feeColumns(centColumn<Fees>, 3),
+    ...feeColumns(inCents, 3),
   ];
   const cableRows: CableRow[] = $derived([
     ...trail.paidLines.map(({ branchId, lineFeeCt }) => ({
@@ -85,7 +87,7 @@
   ]);
   const cableColumns: Column<CableRow>[] = $derived([
     { key: 'name', label: 'Cable', value: (row) => row.name },
-    moneyColumn<CableRow>(app, 'feeCt', 'Grid fee'),
+    moneyColumn<CableRow>(format, 'feeCt', 'Grid fee'),
   ]);
 </script>
 

@@ -83,7 +83,7 @@
     {
       key: 'fee',
       label: 'Fee',
-      unit: 'ct/kWh',
+      unit: format.tariffUnit,
       value: (trade) => (2 * trade.feeCt) / trade.kwh,
       hidden: true,
     },

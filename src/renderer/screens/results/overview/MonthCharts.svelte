@@ -6,6 +6,7 @@
   import { Card } from '../../../ui/index.ts';
 
   const BAND_PX = 110;
+  const GAP = 0.22;
   const LABEL_PX = 34;
 
   let { overview }: { overview: CallOutput<'results.overview'> } = $props();
@@ -13,22 +14,26 @@
   const { format } = app;
   const months = $derived(overview.months);
   const sources = $derived([
-    ...(overview.membersWithOwnUse > 0
+    ...(months.some(({ ownUseKwh }) => ownUseKwh > 0)
       ? [{ label: 'Own use', key: 'ownUseKwh', colour: 'var(--own)' } as const]
       : []),
     { label: 'From neighbours', key: 'sharedKwh', colour: 'var(--community)' } as const,
     { label: 'From the grid', key: 'gridImportKwh', colour: 'var(--grid)' } as const,
   ]);
 
-  /** A few months keep bars of an ordinary width, and many keep readable labels. */
+  /** A few months keep bars of an ordinary width. */
+  const barInset = (width: number): number =>
+    Math.max(0, (((width - 80) / months.length - BAND_PX) * (1 - GAP)) / 2);
+
+  /** Many months keep readable labels. */
   function monthAxis(width: number): Plot.ScaleOptions {
     const every = Math.ceil((months.length * LABEL_PX * (months.length > 12 ? 2 : 1)) / width);
     return {
       type: 'band',
       label: null,
       tickSize: 0,
-      inset: Math.max(0, (width - 80 - months.length * BAND_PX) / 2),
-      padding: 0.22,
+      paddingInner: GAP,
+      paddingOuter: GAP / 2,
       ticks: months.filter((_, at) => at % every === 0).map(({ month }) => month),
       tickFormat: (month: string) => format.month(month, months.length > 12 || months.length < 5),
     };
@@ -53,6 +58,8 @@
         Plot.barY(rows, {
           x: 'month',
           y: 'kwh',
+          insetLeft: barInset(width),
+          insetRight: barInset(width),
           fill: 'colour',
           tip: true,
           title: (row) => `${format.month(row.month)}\n${row.label}: ${format.energy(row.kwh)}`,
@@ -72,7 +79,7 @@
     return {
       marginLeft: 54,
       fx: monthAxis(width),
-      x: { axis: null, padding: 0.08, domain: ['var(--fee)', 'var(--gain)'] },
+      x: { axis: null, padding: 0.08, inset: barInset(width), domain: ['var(--fee)', 'var(--gain)'] },
       y: {
         label: null,
         grid: true,

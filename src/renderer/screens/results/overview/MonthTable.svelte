@@ -8,8 +8,7 @@
   type Month = Overview['months'][number];
 
   let { overview }: { overview: Overview } = $props();
-  const app = useApp();
-  const { format } = app;
+  const { format } = useApp();
   const columns: Column<Month>[] = $derived([
     { key: 'month', label: 'Month', value: (row) => row.month, text: (row) => format.month(row.month) },
     energyColumn<Month>('sharedKwh', 'Shared'),
@@ -23,12 +22,12 @@
       value: (row) => row.selfSufficiency && 100 * row.selfSufficiency,
       total: () => overview.total.selfSufficiency && 100 * overview.total.selfSufficiency,
     },
-    moneyColumn<Month>(app, 'gridFeesCt', 'Grid fees'),
+    moneyColumn<Month>(format, 'gridFeesCt', 'Grid fees'),
     {
-      ...moneyColumn<Month>(app, 'baselineCt', 'Usual fee'),
+      ...moneyColumn<Month>(format, 'baselineCt', 'Usual fee'),
       help: 'What the shareable energy would have paid the grid operator as ordinary supply.',
     },
-    moneyColumn<Month>(app, 'savingCt', 'Saving'),
+    moneyColumn<Month>(format, 'savingCt', 'Saving'),
   ]);
 </script>
 

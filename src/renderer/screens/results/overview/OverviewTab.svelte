@@ -60,10 +60,10 @@
     </div>
     {#if total.sharedKwh > 0}
       <p class="muted">
-        A shared kWh paid {format.quantity(total.gridFeesCt / total.sharedKwh, 'ct', 2)} in grid fees on average,
-        against the usual
-        {format.quantity(settings.baselineFeeCt, 'ct')}. The fee rate (ρ) is {format.tariff(data.rho, 1)} for a
-        fully loaded cable{settings.lineWeights === 'length' ? ' of 100 m' : ''}{total.cappedKwh > 0
+        A shared kWh paid {format.cents(total.gridFeesCt / total.sharedKwh, 2)} in grid fees on average, against
+        the usual
+        {format.cents(settings.baselineFeeCt)}. The fee rate (ρ) is {format.tariff(data.rho, 1)} for a fully loaded
+        cable{settings.lineWeights === 'length' ? ' of 100 m' : ''}{total.cappedKwh > 0
           ? `, and ${format.percent(total.cappedKwh / total.sharedKwh)} of the shared energy was billed at the fee cap`
           : ''}.
       </p>
