@@ -18,6 +18,12 @@ const readers = {
     const { meters } = await readMeterFiles([path], { timeZone: ZONE });
     return sumOf(meters, (meter) => sum(meter.importKwh));
   },
+  async rows(path: string) {
+    const { fileSource, openTables } = await import('../src/main/formats/table/index.ts');
+    let total = 0;
+    for (const { cells } of openTables(fileSource(path))[0].rows()) total += Number(cells[2]) || 0;
+    return total;
+  },
   async papaparse(path: string) {
     const { default: Papa } = await import('papaparse');
     let total = 0;
@@ -117,7 +123,10 @@ if (process.argv[2]) {
     const path = join(folder, 'readings');
     const kwh = writeFiles(shape, path, meters);
     results[`${meters} meters, ${shape}`] = measure('fairfeeder', path, kwh);
-    if (shape === 'by meter') results[`${meters} meters, Papa Parse`] = measure('papaparse', path, kwh);
+    if (shape === 'by meter') {
+      results[`${meters} meters, rows only`] = measure('rows', path, kwh);
+      results[`${meters} meters, Papa Parse`] = measure('papaparse', path, kwh);
+    }
     rmSync(path, { recursive: true });
   }
 

@@ -199,7 +199,9 @@ export function randomMeterFile(seed) {
     return layout.comma ? text.replace('.', ',') : text;
   };
   const rows = (layout.shape === 'dayRows' ? dayRows : intervalRows)(layout, meters, number);
-  const { zone, minutes, gross, marksEstimates = false } = layout;
+  const { zone, minutes, marksEstimates = false } = layout;
+  // These keys mark a grid operator's file, which cannot show own use.
+  const gross = layout.gross && !['CUPS', 'PRM'].includes(rows[0][0]);
   const description = `${layout.shape}, ${layout.stamps}, ${zone}:\n${rows
     .slice(0, 3)
     .map((row) => row.slice(0, 12).join(' | '))

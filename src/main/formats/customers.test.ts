@@ -80,3 +80,12 @@ test.each(['€', '$', '£'])('does not take prices in %s for cents', async (sym
     findings: [{ message: expect.stringContaining('Not read') }],
   });
 });
+
+test('warns of a price that a failed formula left, but not of a dash', async () => {
+  const { customers, findings } = await read('meter,bus,max_buy_ct,sell_ct\nA,b,NaN,-\nB,c,20,#N/A');
+  expect(customers.map(({ maxBuyCt }) => maxBuyCt)).toEqual([null, 20]);
+  expect(findings).toMatchObject([
+    { severity: 'warning', row: 2, message: '"NaN" is not a number, so max_buy_ct was left unset.' },
+    { severity: 'warning', row: 3, message: '"#N/A" is not a number, so sell_ct was left unset.' },
+  ]);
+});

@@ -80,6 +80,17 @@ function readShare(record: Cells): number | null {
   return share;
 }
 
+/** "NaN" or "#N/A" may be a formula that failed. A dash is how people write that there is nothing. */
+function lostNumbers(record: Cells): Finding[] {
+  return (['max_buy_ct', 'min_sell_ct', 'buy_ct', 'sell_ct', 'static_share'] as const)
+    .filter((column) => isBlank(record.text(column)) && /[\p{L}?]/u.test(record.text(column)))
+    .map((column) => ({
+      severity: 'warning',
+      message: `"${record.text(column)}" is not a number, so ${column} was left unset.`,
+      ...record.place,
+    }));
+}
+
 /** The fields that a row fills in. */
 function readFields(record: Cells, busIdOf: (record: Cells) => string): Partial<Customer> {
   const fields = {
@@ -139,6 +150,7 @@ export async function readCustomerFile(
   const entries = new Map<string, { fields: Partial<Customer>; meterIds: string[]; first: Cells }>();
   const meterRows = new Map<string, number>();
   const errors: Finding[] = [];
+  const warnings: Finding[] = [];
 
   const add = (record: Cells): void => {
     const meterIds = record
@@ -154,6 +166,7 @@ export async function readCustomerFile(
       meterRows.set(meterId, record.row.number);
     }
     const fields = readFields(record, busIdOf);
+    warnings.push(...lostNumbers(record));
     const entry = entries.get(id) ?? { fields, meterIds: [], first: record };
     const clash = (Object.keys(fields) as (keyof Customer)[]).find(
       (key) =>
@@ -198,6 +211,7 @@ export async function readCustomerFile(
     table.table,
     customers.flatMap(({ id, name, address }) => [name, address, id]),
   );
+  findings.push(...warnings.slice(0, MOST_ERRORS));
   if (unknown.length > 0)
     findings.push({ severity: 'warning', message: `Not read: ${listNames(unknown)}.`, file: source.name });
   return {

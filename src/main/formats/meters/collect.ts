@@ -23,6 +23,7 @@ class Collector {
   readonly #meter: Column | undefined;
   readonly #unit: Column | undefined;
   readonly #registers: Column[];
+  readonly #substitutes: Set<number>;
   readonly #statuses = new Map<string, Status | undefined>();
   readonly #meterIds = new Set<string | undefined>();
   #meterId: string | undefined;
@@ -40,6 +41,9 @@ class Collector {
     this.#meter = withRole(layout.columns, 'meter')[0];
     this.#unit = withRole(layout.columns, 'unit')[0];
     this.#registers = withRole(layout.columns, 'register');
+    this.#substitutes = new Set(
+      layout.columns.filter(({ words }) => HEADERS.substitute.test(words)).map(({ index }) => index),
+    );
     this.#meterId = this.#meter ? undefined : layout.metadata.meterId;
   }
 
@@ -60,14 +64,15 @@ class Collector {
       return;
     }
     const { wallMs, offsetMinutes } = this.times.time;
-    for (const { index, timeMs, position } of time.slots) {
+    for (const { index, timeMs, position, qualityIndex } of time.slots) {
       if (!row.cells[index]) continue;
       const at = track.add(row.number, {
         wallMs: wallMs + (timeMs ?? 0),
         offsetMinutes,
         extent: position ?? 0,
       });
-      this.#setValue(track, 0, at, row, index, values[0]);
+      const source = qualityIndex ? { ...values[0], qualityIndexes: [qualityIndex] } : values[0];
+      this.#setValue(track, 0, at, row, index, source);
     }
   }
 
@@ -89,7 +94,11 @@ class Collector {
     let track = this.tracks.get(key);
     if (!track) {
       if (this.#meter && !this.#meterId) throw this.#inquiry.error('This row names no meter.', number);
-      const meterId = this.#meterId && detached(this.#meterId).normalize();
+      const meterId =
+        this.#meterId &&
+        detached(this.#meterId)
+          .normalize()
+          .replace(/^'(?=\d+$)/, '');
       if (this.#meterIds.add(meterId).size > MAX_METERS || this.tracks.size >= MOST_TRACKS) {
         throw tooManyMeters(this.#inquiry.place);
       }
@@ -143,7 +152,12 @@ class Collector {
     let value = cell === '' ? NaN : parseNumber(cell, this.#layout.decimalMark);
     if (Number.isNaN(value) && cell !== '') value = this.#oddValue(row, index, source);
     if (source.qualityIndexes.length > 0) {
-      const status = this.#statusOf(row.cells, source.qualityIndexes);
+      let status = this.#statusOf(row.cells, source.qualityIndexes);
+      const substitute = cell === '' && source.qualityIndexes.find((one) => this.#substitutes.has(one));
+      if (substitute && isNumber(row.cells[substitute] ?? '')) {
+        value = this.#oddValue(row, substitute, source);
+        status = 'estimated';
+      }
       if (status === 'zero') value ||= 0;
       else if (status === 'missing' && !value) value = NaN;
       else if (status) track.qualities[column][at] = Quality.estimated;
@@ -157,7 +171,7 @@ class Collector {
     if (isBlank(cell) || statusOf(cell) === 'missing') return NaN;
     const [digits, unit] = splitUnit(cell);
     const value = parseNumber(digits, decimalMark);
-    if (!Number.isNaN(value) && unitNamed(unit) === meaning.unit) return value;
+    if (!Number.isNaN(value) && (!unit || unitNamed(unit) === meaning.unit)) return value;
     const cause = !isNumber(cell)
       ? 'is not a number'
       : Number.isNaN(value)

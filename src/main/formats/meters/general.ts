@@ -6,6 +6,7 @@ import { HOUR_MS } from '../../../core/readings/clock.ts';
 import type { Unit } from '../../../core/readings/mapping.ts';
 import { Quality } from '../../../core/readings/series.ts';
 import { collectTracks } from './collect.ts';
+import { measuredAtConnection } from './layout/columns.ts';
 import { intervalEnergy, registerEnergy, trend, type Trend } from './values/energy.ts';
 import { splitByDirection } from './values/flows.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -106,6 +107,7 @@ function askAboutRegister(register: string, inquiry: Inquiry): void {
 
 function checkRegisters(layout: Layout, tracks: Track[], inquiry: Inquiry): void {
   resolveOpposites(tracks.map(({ meaning }) => meaning));
+  measuredAtConnection(tracks, layout.columns, inquiry);
   const registers = new Map(tracks.map((track) => [track.register, track]));
   const anyDirected = tracks.some(({ meaning }) => meaning.direction);
   for (const [register, track] of [...registers].slice(0, 50)) {
@@ -233,5 +235,6 @@ export function readGeneral(layout: Layout, inquiry: Inquiry, budget: IntervalBu
     }
   }
   if (strands.length === 0) throw inquiry.error('No interval has a usable reading.');
-  return { format: describeShape(layout), pieces: toPieces(strands, inquiry), offsets };
+  const stamps = hasTotals ? 'reading' : collected.hasEnds ? 'both' : (inquiry.used.stamps ?? 'end');
+  return { format: describeShape(layout), stamps, pieces: toPieces(strands, inquiry), offsets };
 }

@@ -8,7 +8,9 @@ import { describeQuestion } from './inquiry.ts';
 import { IntervalBudget, MAX_METERS, tooManyMeters } from './limits.ts';
 import type { Piece } from './values/piece.ts';
 import { emptyReport, readTable, type TableOptions, type TableResult } from './read-table.ts';
+import { splitSideBySide } from './layout/side-by-side.ts';
 import { idsFromNames, mayBeTable, namePaths, sourcesAt, type MeterSource } from './sources.ts';
+import type { Stretch, WrittenStamps } from './time/written.ts';
 import { fitsOffsets, guessTimeZone } from './time/zone-guess.ts';
 
 /** The settings of a `Mapping` count for every file that does not state them itself. */
@@ -33,6 +35,8 @@ export interface MeterFiles {
   /** By meter id, where a file names the people behind its meters. */
   owners: Record<string, string>;
   tables: TableReport[];
+  /** The times and intervals as the files have them. */
+  written: { stamps: WrittenStamps[]; stretches: Stretch[] };
 }
 
 function withProgress(source: MeterSource, onBytes: (bytes: number) => void): Source {
@@ -55,7 +59,9 @@ function failedReport(file: string, error: unknown): TableReport {
 
 /** Of a workbook, the sheets with readings, or else the one that comes nearest. */
 function readSource(source: Source, options: TableOptions, findings: Finding[]): TableResult[] {
-  const results = openTables(source).map((table) => readTable(table, options));
+  const results = openTables(source)
+    .flatMap(splitSideBySide)
+    .map((table) => readTable(table, options));
   const relevant = results.filter(({ foreign }) => !foreign);
   if (results.length === 0) throw new InputError('This workbook has no sheets.', { file: source.name });
   if (relevant.length === 0) return [results.find(({ report }) => report.columns.length > 0) ?? results[0]];
@@ -191,6 +197,10 @@ function assemble(
     otherTimeZone: corrected ?? (fits ? null : guessTimeZone(samples)),
     owners: Object.assign({}, ...contents.map(({ owners }) => owners)),
     tables: [...failures, ...results.map(({ report }) => report)],
+    written: {
+      stamps: [...new Set(contents.map(({ stamps }) => stamps))],
+      stretches: results.flatMap(({ inquiry }) => inquiry.stretches),
+    },
   };
 }
 

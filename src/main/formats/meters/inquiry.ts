@@ -1,5 +1,6 @@
 import { InputError, type Finding, type FindingSubject } from '../../../core/findings.ts';
 import { mergeMappings, type Choice, type Mapping, type Question } from '../../../core/readings/mapping.ts';
+import type { Stretch } from './time/written.ts';
 
 /** The command-line flag for each setting. */
 export const FLAGS: Record<keyof Mapping, string> = {
@@ -44,6 +45,8 @@ export class Inquiry {
   readonly used: Mapping = {};
   readonly questions: Question[] = [];
   readonly findings: Finding[] = [];
+  /** The lengths of the intervals read so far. */
+  readonly stretches: Stretch[] = [];
   /** The user's corrections for this layout, which beat what the file says. */
   corrections: Mapping = {};
   /** Answers for all files, which count where a file is silent. */

@@ -68,9 +68,10 @@ function readSymbols(text: string, meaning: Meaning): string {
     (joined, [phrase, word]) => joined.replace(phrase, word),
     text
       .replace(OBIS, ' ')
+      .replace(/(?<=W)h ?\/ ?h(?!\p{L})/giu, '')
       .replace(SIGNED_LETTER, ' ')
       .replace(/(?<!\p{L})([kM])[ _-]+(?=wh?(?!\p{L}))/giu, '$1')
-      .replace(/kwh|(?<=\p{Ll})kW(?!\p{L})/giu, ' $& ')
+      .replace(/kwh(?:s(?!\p{L}))?|(?<=\p{Ll})kW(?!\p{L})/giu, ' $& ')
       .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1\0$2'),
   );
 }

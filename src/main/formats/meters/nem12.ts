@@ -129,5 +129,10 @@ export function readNem12(table: Table, inquiry: Inquiry, budget: IntervalBudget
     IntervalBudget.check(commonTimeline(channels), inquiry.place);
     return { ...group[0], kind, channel: addChannels(channels), origin: inquiry.place };
   });
-  return { format: 'NEM12', pieces, offsets: [[pieces[0].channel.startMs, MARKET_OFFSET_MINUTES]] };
+  return {
+    format: 'NEM12',
+    stamps: 'position',
+    pieces,
+    offsets: [[pieces[0].channel.startMs, MARKET_OFFSET_MINUTES]],
+  };
 }

@@ -17,6 +17,9 @@ async function check(path, expected) {
   const { firstIntervalStartUtc, lastIntervalEndUtc, missingIntervals, meters, intervalMinutes, intervals } =
     expected;
   expect(summary).toMatchObject({
+    timeZone: expected.timeZone,
+    stamps: expected.stamps,
+    asWritten: { intervalMinutes, intervals },
     firstIntervalStartUtc,
     lastIntervalEndUtc,
     missingIntervals,

@@ -14,6 +14,7 @@ import {
 import { jointTotals, meterTotals } from '../../../core/readings/totals.ts';
 import type { MeterFiles } from './index.ts';
 import { IntervalBudget } from './limits.ts';
+import { countWritten, type WrittenIntervals, type WrittenStamps } from './time/written.ts';
 
 interface Energy {
   importKwh: number;
@@ -38,6 +39,9 @@ interface MeterSummary extends Energy, Span {
 /** What `fairfeeder meters --json` prints. */
 export interface MetersSummary extends Energy, Span {
   timeZone: string;
+  /** A list where the files differ. */
+  stamps: WrittenStamps | WrittenStamps[];
+  asWritten: WrittenIntervals;
   meters: number;
   afterSelfConsumption?: Energy;
   sharedKwh: number;
@@ -80,7 +84,7 @@ function summariseMeter(meter: MeterSeries, withSeries: boolean): MeterSummary {
 }
 
 export function summariseMeters(
-  { meters, findings, timeZone, tables }: MeterFiles,
+  { meters, findings, timeZone, tables, written }: MeterFiles,
   withSeries: boolean,
 ): MetersSummary {
   IntervalBudget.check(commonTimeline(meters), { file: tables[0].file });
@@ -91,6 +95,8 @@ export function summariseMeters(
   return {
     ...span(joint),
     timeZone,
+    stamps: written.stamps.length > 1 ? written.stamps : written.stamps[0],
+    asWritten: countWritten(written.stretches, joint),
     meters: meters.length,
     ...energy(total('importKwh'), total('exportKwh')),
     ...(gross && { afterSelfConsumption: energy(joint.nettedImportKwh, joint.nettedExportKwh) }),

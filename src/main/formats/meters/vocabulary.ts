@@ -14,11 +14,11 @@ const among = (pattern: string): RegExp => new RegExp(`\\b(?:${pattern.replace(/
 export const WORDS = {
   import:
     whole(`import(s|ed|e|ee|ada|ata|acion|ation|azione)?|\\w*bezug\\w*|bezogen\\w*|\\w*entnahme|delivered|
-    purchased?|bought|drawn|withdrawal|offtake|\\w*afname|afgenomen|levering|geleverde?|soutir\\w+|prelev\\w+|
+    purchased?|bought|drawn|withdrawal|offtake|\\w*afname|afgenomen|levering|geleverde?|lvr|soutir\\w+|prelev\\w+|
     preliev\\w+|achat|achetee|entrante|comprada|acquistata|fromgrid`),
   export: whole(`export(s|ed|e|ee|ada|ata|acion|ation|azione)?|\\w*einspeis\\w+|eingespeist\\w*|rucklieferung|
-    ruckspeisung|\\w*uberschuss\\w*|abgabe|feedin|returned|received|sold|surplus|inject\\w+|inyec\\w+|terug\\w+|
-    invoeding|vertid[ao]s?|excedent\\w*|saliente|immess[ao]|immission[ei]|ceduta|esportata|vendu?e|togrid`),
+    ruckspeisung|refoul\\w+|\\w*uberschuss\\w*|abgabe|feedin|returned|received|sold|surplus|inject\\w+|inyec\\w+|terug\\w+|
+    invoeding|tlv|injecao|vertid[ao]s?|excedent\\w*|saliente|immess[ao]|immission[ei]|ceduta|esportata|vendu?e|togrid`),
   consumption:
     whole(`consum\\w+|consomm\\w+|conso?|\\w*verbrauch\\w*|\\w*verbruik\\w*|gebruik|usage|used?|load|
     demand|demanda|last|bedarf`),
@@ -28,28 +28,31 @@ export const WORDS = {
   signed: whole('net|netto|nette|net[ao]|saldo|balance|bilanz|solde'),
   /** The energy that the other party delivers: export beside "Bezug", import beside "Einspeisung". */
   opposite: whole('lieferung|geliefert'),
-  /** Tariff bands and phases, which add up. */
-  part: whole(`t[1-4]|[hn]t|h[pc]|f[1-3]|p[1-6]|l[1-3]|(hoch|nieder)tarif|day|night|peak|offpeak|shoulder|tag|nacht|dag|
-    dal|piek|normaal|laag|hoog|pleines|creuses|jour|nuit|punta|llano|valle|(tarif+a?|tarief|rate|fascia|ph?ase)\\d`),
+  /** Tariff bands, phases and an inverter's paths, which add up. */
+  part: whole(`t[1-4]|[hn]t|h[pc]|f[1-3]|p[1-6]|l[1-3]|(hoch|nieder|low|normal|high)tariff?|day|night|peak|offpeak|shoulder|tag|nacht|dag|
+    dal|piek|normaal|laag|hoog|pleines|creuses|jour|nuit|punta|llano|valle|(tarif+a?|tarief|rate|fascia|ph?ase)\\d|phase[abc]|
+    via ?(battery|consumers|home|load|pv|solar)`),
   cumulative:
     whole(`\\w*zahlerstand\\w*|stand|meterstand\\w*|tellerstand|index|cumul\\w+|kumul\\w+|acumulad[ao]|
     counter|lifetime|lectura|lettura`),
   /** Other quantities, and figures that a portal derives from the readings. */
-  foreign: whole(`eigendeckung|restnetzbezug|restuberschuss|ideeller|anteil|\\w*gemeinschaft|eigenverbrauch|
+  foreign:
+    whole(`eigendeckung|rest(netz)?(bezug|verbrauch|uberschuss|einspeisung)|residual|batter\\w+|bateria|akku\\w*|powerwall|begrenzung|fund|
+    ideeller|anteil|\\w*gemeinschaft|eigenverbrauch|
     direktverbrauch|selfconsumption|auto?cons\\w*|zelfverbruik|reactiv[eao]s?|reattiv[ao]|reactie[fv]e?|blind\\w+|
     apparente?|schein\\w+|inducti\\w+|capaciti\\w+|k?varh?|k?vah?|volts?|voltage|spannung|spanning|tension|tensione|
     amps?|ampere|stromstarke|frequen\\w+|hz|cos|temp|\\w*temperat\\w+|humidity|price|\\w*preis|prix|prijs|precio|
     prezzo|cost[seo]?|\\w*kosten|cout|betrag|montant|importo|eur|euro|ct|cents?|pence|chf|gbp|usd|gas|gaz|m3|water|
     wasser|co2|kwp|capacity|postcode|plz|zip|soc|forecast|prognose|irradiance`),
-  extreme: whole('max|min|maxim\\w+|minim\\w+'),
+  extreme: whole('max|min|maxim\\w+|minim\\w+|massim[ao]'),
   value:
     whole(`values?|\\w*werte?|valeur|waarde|valor|valore|volume|\\w*menge|quantit\\w+|cantidad|hoeveelheid|amount|
     \\w*energ(y|ie|ia)|\\w*arbeit|power|\\w*leistung|puissance|vermogen|poten[cz]i?a|read|readings?|lastgang|messung|
     misura|medida|mesure|meting`),
   filler:
-    whole(`activ[eao]|attiv[ao]|actie[fv]e?|wirk|electric\\w*|elektri\\w+|elettrica|strom|stroom|grid|netz|reseau|
+    whole(`activ[eao]|attiv[ao]|actie[fv]e?|act|wirk|electric\\w*|elektri\\w+|elettrica|strom|stroom|grid|netz|reseau|
     red|rete|intervall?o?|mean|average|avg|mittlere|moyenne|media|gemiddeld|general|metered|gemessene?r?|hourly|
-    horaria|oraria|of|the|in|per|de|del|la|du|di|en|der|aus|ins|vom|van|het|au|sur|dalla|from|to|register|obis`),
+    horaria|oraria|of|the|in|per|de|del|la|du|di|en|der|aus|ins|vom|van|het|au|sur|dalla|from|to|register|obis|analog`),
   total: whole('totale?s?|totaal|gesamt\\w*|sum|\\w*summe|somme|suma|somma|subtotal'),
   /** Tells two versions of one reading apart, not two meters. */
   version:
@@ -60,11 +63,20 @@ export const WORDS = {
 
 /** Phrases that are read as one word. */
 export const PHRASES: [RegExp, string][] = [
+  [/(?<!\p{L})grid[-_ ]to[-_ ](battery|consumers|home|load)/giu, 'fromgrid via$1'],
+  [/(?<!\p{L})(battery|pv|solar)[-_ ]to[-_ ]grid/giu, 'togrid via$1'],
   [/feed[-_ ]in|fed[-_ ]in(to)?|to[-_ ](the )?grid|ins netz|naar (het )?net\b/gi, 'togrid'],
   [/from[-_ ](the )?grid|grid[-_ ]consumption|(aus dem|vom) netz|van (het )?net\b/gi, 'fromgrid'],
-  [/self[-_ ]?consum\w+|own[-_ ](use|consumption)|eigen[-_ ]verbruik|power[-_ ]factor/gi, 'selfconsumption'],
+  [
+    /self[-_ ]?consum\w+|own[-_ ](use|consumption)|dire[ck]t(ly)?[-_ ](verbrauch|consum)\w+|eigen[-_ ]verbruik|power[-_ ]factor/gi,
+    'selfconsumption',
+  ],
   [/off[-_ ]peak/gi, 'offpeak'],
+  [/\([^()]*\b(low|normal|high)[-_ ](tariff|rate)\)/gi, '$1tariff'],
+  [/\b(low|normal|high)[-_ ](tariff|rate)\b/gi, '$1tariff'],
+  [/(electricity(?:[_ ]delivered|[_ ]returned)?)[_ ]([12])(?=[_ ]|$)(?=.*tariff)/gi, '$1'],
   [/(?<!\p{L})(tarif+a?|tarief|rate|fascia|ph?ase)[-_ ](\d)(?!\d)/giu, '$1$2'],
+  [/phase[-_ ]([abc])(?![\p{L}\d])|^([abc])(?=_total_act)/giu, 'phase$1$2'],
   [/heures (pleines|creuses)/gi, '$1'],
   [/(?<![\p{L}\d])(5|10|15|30|60)[-_ ]?min\p{L}*/giu, 'interval'],
 ];
@@ -88,6 +100,14 @@ export const HEADERS = {
   minute: whole('min|minutes?|minuut|minuto'),
   /** The moment of a reading closes the interval before it. */
   readingMoment: among('horodate|messzeitpunkt|ablese\\w+'),
+  /** Numbers that stand in for missing readings. */
+  substitute: whole('(ersatzwerte?|schatzwerte?|substitute value|valeur de remplacement)( in)?( k?wh?)?'),
+  /** Keys of grid operators who call import "consumption" and export "generation". */
+  connection: among('cups|prm|pdl|nmi'),
+  factor: among('\\w*wandler\\w*|multipli\\w+|(zahler|ablese)?(faktor|konstante)|ct ratio|meter constant'),
+  standardTime:
+    among(`(?<!sommer(zeit)? (und )?)(winterzeit|normalzeit)|ohne sommerzeit|standard time|winter time|no dst|
+    heure d hiver|wintertijd|ora solare`),
   utc: among('utc|gmt|zulu'),
   unit: whole('(units?|uom|\\w*einheit|unite|eenheid|unidad(es)?|unita)( of measure(ment)?| d[ei] m\\w+)?'),
   quality:
@@ -99,12 +119,12 @@ export const HEADERS = {
     (?<!(meter|zahler|customer|day) )(type?|tipo|art|soort)`),
   notMeter:
     among(`\\w*type?|tipo|\\w*stand|reading|index|\\w*gemeinschaft|status|\\w*tarif+\\w*|weekday|wochentag|day|tag|
-    jour|dag|dia|giorno|comment\\w*|notes?|bemerkung|season|dst|zone|updated|version|source|entity`),
+    jour|dag|dia|giorno|comment\\w*|notes?|bemerkung|season|dst|zone|updated|version|source|entity|holder`),
 };
 
 /** Best first: a metering point outlives its meter, and a customer may have several of each. */
 const METER_HEADERS = [
-  among(`ean|cups|pod|mprn|mpan|prm|pdl|nmi|icp|malo|melo|(markt|mess)lokation\\w*|(zahl|mess)punkt\\w*|meetpunt|
+  among(`ean|cups|pod|mprn|mpan|prm|pdl|nmi|icp|esi ?id|malo|melo|(markt|mess)lokation\\w*|(zahl|mess)punkt\\w*|meetpunt|
     metering ?point\\w*|point de (livraison|mesure|comptage)|punto d[ei] \\w+|aansluiting`),
   among(`meters?(id|nummer|nr)?|zahler(nummer|nr|id)?|compteur|contador|contatore|misuratore|matricola|device|gerat\\w*|
     serial|seriennummer`),
@@ -126,7 +146,7 @@ export function meterRank(label: string, only: boolean): number {
 
 /** Metering point numbers of Austria, Germany, Switzerland, Spain and Italy, and EAN codes. */
 export const METER_NUMBER =
-  /(?<![A-Z\d])((AT|DE|CH)\d{11}[A-Z\d]{20}|ES\d{16}[A-Z]{2}(\d[A-Z])?|IT\d{3}E[A-Z\d]{8,9}|(54|87)\d{16})(?![A-Z\d])/;
+  /(?<![A-Z\d])((AT|DE|CH)\d{11}[A-Z\d]{20}|ES\d{16}[A-Z]{2}(\d[A-Z])?|IT\d{3}E[A-Z\d]{8,9}|\d{18})(?![A-Z\d])/;
 
 export type Status = 'measured' | 'estimated' | 'missing' | 'zero';
 
@@ -142,7 +162,8 @@ const STATUSES: [RegExp, Status][] = [
       provis\\w+|vorlaufig\\w*|voorlopig|reconstitu\\w+|ricostruit[ao]|l[23]`),
     'estimated',
   ],
-  [whole('e|s|f|est|[esf]\\d\\d'), 'estimated'],
+  // The numbers are the German market's codes for substitute, forecast and proposed values.
+  [whole('e|s|f|est|[esf]\\d\\d|67|187|201'), 'estimated'],
   [
     among(`actual|measured|valid\\w*|reale?|reel(le)?|gemessen|echtwert|wahrer|gultig|gevalideerd|gemeten|uitgelezen|
       mesuree?|medid[ao]|misurat[ao]|effettiv[ao]|ok|val|l1`),
@@ -159,6 +180,7 @@ export function statusOf(cell: string, header = ''): Status | undefined {
 
 const UNIT_NAMES = new Map<string, Unit>([
   ...UNITS.map((unit) => [unit.toLowerCase(), unit] as const),
+  ['kwhs', 'kWh'],
   ['watt', 'W'],
   ['watts', 'W'],
   ['kilowatt', 'kW'],

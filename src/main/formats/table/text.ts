@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../core/findings.ts';
+import { guessCodePage } from './code-pages.ts';
 import { firstBytes, type Source } from './source.ts';
 
 const MAX_WHOLE_TEXT_BYTES = 500 * 2 ** 20;
@@ -32,14 +33,6 @@ function wideEncoding(source: Source): 'utf-16le' | 'utf-16be' | null {
   return null;
 }
 
-/** Windows and Mac code pages put their letters in different places, so the wrong one yields symbols. */
-function legacyEncoding(bytes: Uint8Array): string {
-  const letters = (encoding: string): number =>
-    new TextDecoder(encoding).decode(bytes).match(/[äöüßàâçéèêëîïôùûáíóúñìò€]|(?<!\p{Ll})[ÄÖÜÉ]/gu)?.length ??
-    0;
-  return letters('macintosh') > 2 * letters('windows-1252') ? 'macintosh' : 'windows-1252';
-}
-
 /** UTF-8 into which a few bytes of a code page have strayed, as when files are pasted together. */
 function withStrayBytes(bytes: Buffer): string | undefined {
   const decoder = new TextDecoder('windows-1252');
@@ -68,7 +61,7 @@ function unfinishedBytes(bytes: Uint8Array): number {
 }
 
 /**
- * Decodes UTF-8, UTF-16 and the Western code pages, without the byte order mark. A code page may show
+ * Decodes UTF-8, UTF-16 and common code pages, without the byte order mark. A code page may show
  * only far into a file, so each chunk is judged by itself and `onEncoding` hears of any but UTF-8.
  */
 export function* textChunks(source: Source, onEncoding?: (encoding: string) => void): Generator<string> {
@@ -85,7 +78,7 @@ export function* textChunks(source: Source, onEncoding?: (encoding: string) => v
     if (isUtf8(bytes)) return bytes.toString('utf8');
     const mended = withStrayBytes(bytes);
     if (mended !== undefined) return mended;
-    legacy ??= legacyEncoding(bytes);
+    legacy ??= guessCodePage(bytes);
     onEncoding?.(legacy);
     return new TextDecoder(legacy).decode(bytes);
   };

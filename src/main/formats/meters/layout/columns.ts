@@ -3,7 +3,7 @@ import { headerKey, isBlank } from '../../table/index.ts';
 import { isNumber, isSumRow, splitUnit, type Heading } from './header.ts';
 import type { Inquiry } from '../inquiry.ts';
 import { meaningOf, type Meaning } from '../meaning.ts';
-import { plainWords, unitNamed } from '../vocabulary.ts';
+import { HEADERS, plainWords, unitNamed } from '../vocabulary.ts';
 
 const MOST_DISTINCT = 60;
 
@@ -36,6 +36,25 @@ export function isWhole({ distinct }: Column): boolean {
 
 export function withRole(columns: Column[], ...roles: (ColumnRole | undefined)[]): Column[] {
   return columns.filter(({ role }) => roles.includes(role));
+}
+
+/** A grid operator's meter sees no own use. Only beside export is its "generation" what the panels made. */
+export function measuredAtConnection(
+  values: { meaning: Meaning }[],
+  columns: Column[],
+  inquiry: Inquiry,
+): void {
+  const fromOperator = withRole(columns, 'meter').some(({ words }) => HEADERS.connection.test(words));
+  if (!fromOperator || inquiry.given.kind === 'gross') return;
+  const hasExport = values.some(({ meaning }) => meaning.direction === 'export' && meaning.gross === false);
+  for (const { meaning } of values) {
+    if (!meaning.gross || (meaning.direction === 'export' && hasExport)) continue;
+    meaning.gross = false;
+    if (meaning.direction === 'export')
+      inquiry.tell('note', "In a grid operator's file, generation was read as energy fed in.", {
+        kind: 'gross',
+      });
+  }
 }
 
 export function describeColumns({ labels, sample }: Heading, inquiry: Inquiry): Column[] {

@@ -2,12 +2,12 @@
 import { DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
 import type { DateOrder } from '../../../../core/readings/mapping.ts';
 import { MINUTE_MS } from '../../../../core/readings/series.ts';
-import { detectDecimalMark, parseNumber, type DecimalMark, type Row, type Table } from '../../table/index.ts';
+import { detectDecimalMark, type DecimalMark, type Row, type Table } from '../../table/index.ts';
 import type { Column } from './columns.ts';
 import { splitUnit } from './header.ts';
 import type { Inquiry } from '../inquiry.ts';
 import { midnightMs, parseStamp, type WrittenDate } from '../time/stamps.ts';
-import { positionStepMs, type TimeColumns } from './time-columns.ts';
+import { positionIn, positionStepMs, type TimeColumns } from './time-columns.ts';
 import { HEADERS } from '../vocabulary.ts';
 
 const ENOUGH_DAYS = 45;
@@ -101,7 +101,7 @@ function numberRange(body: Iterable<Row>, date: Column, position: Column): [numb
   let [lowest, highest] = [1, 0];
   const days = new Set<string>();
   for (const { cells } of body) {
-    const number = parseNumber(cells[position.index] ?? '', 'either');
+    const number = positionIn(cells[position.index] ?? '');
     if (!Number.isInteger(number) || number < 0 || number > 999) continue;
     if (days.add(cells[date.index]).size > 3) break;
     [lowest, highest] = [Math.min(lowest, number), Math.max(highest, number)];

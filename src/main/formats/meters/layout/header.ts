@@ -167,7 +167,8 @@ export function findHeading(rows: Row[], inquiry: Inquiry): Heading {
   if (headerRow === undefined) {
     while (
       first > 0 &&
-      (looksLikeData(rows[first - 1], model) || (isSumRow(rows[first - 1]) && !namesTime(rows[first - 1])))
+      (looksLikeData(rows[first - 1], model) ||
+        (isSumRow(rows[first - 1]) && rows[first - 1].cells.some(isNumber) && !namesTime(rows[first - 1])))
     ) {
       if (
         rows[first - 1].cells.length < model.cells.length / 2 ||

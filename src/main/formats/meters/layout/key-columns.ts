@@ -33,10 +33,12 @@ function findMeterColumn(columns: Column[]): Column | undefined {
   return ranked.sort((a, b) => a.rank - b.rank)[0]?.column;
 }
 
-function isQuality({ words, distinct, numeric, meaning }: Column): boolean {
+function isQuality({ words, distinct, numeric, meaning, cells }: Column): boolean {
+  if (HEADERS.substitute.test(words) && cells.includes('')) return true;
   if (numeric && (meaning.unit || meaning.direction || distinct.length > 8)) return false;
   const spelledOut = most(distinct, (cell) => cell.length > 2 && statusOf(cell) !== undefined);
-  return spelledOut || (HEADERS.quality.test(words) && !meaning.unit);
+  const flags = distinct.includes('W') && distinct.every((cell) => /^[A-Z]$/.test(cell));
+  return spelledOut || (HEADERS.quality.test(words) && !meaning.unit) || flags;
 }
 
 function saysSomething(cell: string): boolean {
@@ -46,8 +48,11 @@ function saysSomething(cell: string): boolean {
 
 /** Gives their roles to the columns that say whose reading a row holds, of what, and how good it is. */
 export function findKeyColumns(columns: Column[]): void {
+  const unitInHeader = columns.some(({ numeric, meaning }) => numeric && meaning.unit);
   for (const column of withRole(columns, undefined)) {
-    const units = most(column.distinct, (cell) => unitNamed(cell) !== undefined);
+    // German load profiles mark a true value with "W".
+    const mayBeFlag = unitInHeader || HEADERS.quality.test(column.words);
+    const units = most(column.distinct, (cell) => !!unitNamed(cell) && !(mayBeFlag && cell.length === 1));
     if (!column.numeric && (units || HEADERS.unit.test(column.words))) column.role = 'unit';
   }
   const meter = withRole(columns, 'meter')[0] ?? findMeterColumn(columns);

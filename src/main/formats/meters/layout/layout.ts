@@ -1,6 +1,6 @@
 import type { DateOrder } from '../../../../core/readings/mapping.ts';
-import type { DecimalMark, Row, Table } from '../../table/index.ts';
-import { withRole, type Column } from './columns.ts';
+import { parseNumber, type DecimalMark, type Row, type Table } from '../../table/index.ts';
+import { nameOf, withRole, type Column } from './columns.ts';
 import { findDateOrder, findDecimalMark, findNumbering, type Numbering } from './conventions.ts';
 import { isNumber, isSpelledDate, type Heading } from './header.ts';
 import type { Inquiry } from '../inquiry.ts';
@@ -9,6 +9,7 @@ import { meaningOf } from '../meaning.ts';
 import { readMetadata, type Metadata } from './metadata.ts';
 import { findTimeColumns, type TimeColumns } from './time-columns.ts';
 import { findValueColumns, type ValueColumn } from './value-columns.ts';
+import { HEADERS } from '../vocabulary.ts';
 
 /** All that is needed to read the rows of a table. */
 export interface Layout {
@@ -39,6 +40,17 @@ function slotValues(columns: Column[], time: TimeColumns, firstSlot: number): Va
   ];
 }
 
+function warnOfFactors(columns: Column[], inquiry: Inquiry): void {
+  for (const column of withRole(columns, undefined)) {
+    const factor = column.distinct.find((cell) => parseNumber(cell, 'either') > 1);
+    if (!factor || !HEADERS.factor.test(column.words)) continue;
+    inquiry.tell(
+      'warning',
+      `The factor ${factor} in ${nameOf(column)} was not applied. Check that the readings include it.`,
+    );
+  }
+}
+
 /** `knownValues` is for a standard whose value columns need no guessing. */
 export function findLayout(
   table: Table,
@@ -56,6 +68,7 @@ export function findLayout(
     findUnnamedMeterColumn(columns, body());
     values = time.slots ? slotValues(columns, time, time.slots[0].index) : findValueColumns(columns, inquiry);
   }
+  warnOfFactors(columns, inquiry);
   const indexes = (time.slots ?? values).map(({ index }) => index);
   const stray = heading.above.filter(
     ({ cells }) => isSpelledDate(cells[time.date.index] ?? '') && isNumber(cells[indexes[0]] ?? ''),

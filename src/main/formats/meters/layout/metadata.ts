@@ -2,6 +2,7 @@ import type { Unit } from '../../../../core/readings/mapping.ts';
 import type { Row } from '../../table/index.ts';
 import { isNumber, isSpelledDate } from './header.ts';
 import { meaningOf, type Meaning } from '../meaning.ts';
+import { parseOffset } from '../time/stamps.ts';
 import { HEADERS, METER_NUMBER, meterRank, plainWords } from '../vocabulary.ts';
 
 /** What the lines above the header say about all readings. */
@@ -10,6 +11,9 @@ export interface Metadata {
   unit?: Unit;
   flow?: Meaning;
   utc: boolean;
+  standardTime: boolean;
+  /** Of a zone such as "CET" or "UTC+1", which people also say of a clock with summer time. */
+  offsetMinutes?: number;
 }
 
 /** Each cell with what may be its value: after its colon, to its right, and below it. */
@@ -52,6 +56,7 @@ export function readMetadata(rows: Row[]): Metadata {
     .filter(({ cells }) => !cells.some(isNumber))
     .flatMap(({ cells }) => cells.filter((cell) => cell && !/\d\s?[km]?wh?\b/i.test(cell)));
   const directed = valuesOf(HEADERS.register).filter(({ direction }) => direction);
+  const zones = pairs(rows).flatMap(([key, value]) => (/zone|fuseau|fuso|huso/i.test(key) ? [value] : []));
   return {
     meterId: meterIdIn(rows),
     unit:
@@ -59,7 +64,9 @@ export function readMetadata(rows: Row[]): Metadata {
       sole(titles.map((cell) => meaningOf(cell).unit)),
     flow: sole(directed.length > 0 ? directed : titles.map(flowInTitle), ({ direction }) => direction),
     utc:
-      pairs(rows).some(([key, value]) => /zone|fuseau|fuso|huso/i.test(key) && /^(utc|gmt)$/i.test(value)) ||
+      zones.some((zone) => /^(utc|gmt)$/i.test(zone)) ||
       titles.some((cell) => /\b(in|en) UTC(?! ?[+-])/.test(cell)),
+    standardTime: titles.some((cell) => HEADERS.standardTime.test(plainWords(cell))),
+    offsetMinutes: sole(zones.map(parseOffset)),
   };
 }

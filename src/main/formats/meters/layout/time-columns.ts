@@ -1,5 +1,6 @@
 import { DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
 import { MINUTE_MS } from '../../../../core/readings/series.ts';
+import { parseNumber } from '../../table/index.ts';
 import { isWhole, most, withRole, type Column } from './columns.ts';
 import { isCountedDate, isSpelledDate } from './header.ts';
 import { NoReadingsError, type Inquiry } from '../inquiry.ts';
@@ -11,6 +12,8 @@ export interface Slot {
   index: number;
   timeMs?: number;
   position?: number;
+  /** Where each interval has a flag beside it. */
+  qualityIndex?: number;
 }
 
 export interface TimeColumns {
@@ -36,13 +39,15 @@ function edge({ words }: Column): 'start' | 'end' | undefined {
   return start === end ? undefined : start ? 'start' : 'end';
 }
 
-function isTimeOfDay({ distinct, words, numeric }: Column): boolean {
+function isTimeOfDay({ distinct, words, numeric, meaning }: Column): boolean {
   if (!numeric) {
     return most(distinct, (cell) => {
       const stamp = parseStamp(cell);
       return stamp !== undefined && !stamp.date;
     });
   }
+  // "Energy from grid" has a word of time, and 0.15 looks like one.
+  if (meaning.unit || meaning.direction || meaning.foreign) return false;
   const clockLike = distinct.every((cell) => /^(\d\d?\.[0-5]\d|\d?\d?[0-5][05]|0)$/.test(cell));
   return HEADERS.time.test(words) && clockLike && distinct.some((cell) => cell.length > 2);
 }
@@ -133,6 +138,30 @@ function countsThroughDay(column: Column): boolean {
   return HEADERS.hour.test(column.words) || (counts && !column.meaning.unit);
 }
 
+/** Hours from `01:00` to `24:00` may be numbers in disguise, which run to 23 or 25 when the clocks change. */
+function numbersHours(column: Column): boolean {
+  const hours = column.distinct.filter((cell) => /^\d\d?:00$/.test(cell)).map(positionIn);
+  const whole = hours.length >= Math.max(FEWEST_SLOTS, column.distinct.length);
+  return whole && !hours.includes(0) && edge(column) !== 'start';
+}
+
+/** The number of an interval within its day. */
+export function positionIn(cell: string): number {
+  return parseNumber(cell.endsWith(':00') ? cell.slice(0, -3) : cell, 'either');
+}
+
+/** Unix time beside a lone time without a zone says the same, but beyond doubt. */
+function unixTwin([date, ...others]: Column[], columns: Column[]): Column | undefined {
+  const timeMs = date && parseStamp(date.distinct[0])?.timeMs;
+  if (timeMs === undefined || others.length > 0 || hasOffsets(date) || !hasTimes(date)) return undefined;
+  return columns.find((column) => {
+    const { words, distinct } = column;
+    if (!HEADERS.time.test(words) || !most(distinct, (cell) => /^\d{10}(000)?$/.test(cell))) return false;
+    const apartMs = (parseStamp(distinct[0])?.timeMs ?? NaN) - timeMs;
+    return apartMs % (HOUR_MS / 2) === 0 && distinct.length > 1 && edge(column) === edge(date);
+  });
+}
+
 /** Gives the columns that say when their roles. */
 export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumns {
   const open = (): Column[] => withRole(columns, undefined);
@@ -142,6 +171,8 @@ export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumn
     const named = counted.filter(({ words }) => HEADERS.time.test(words) || HEADERS.day.test(words));
     dates = named.length > 0 ? named : counted.filter(({ distinct }) => distinct.length > 1).slice(0, 1);
   }
+  const unix = unixTwin(dates, open());
+  if (unix) [dates[0].role, dates] = ['ignore', [unix]];
   pair(dates, 'date', 'endDate', columns);
   const [date] = withRole(columns, 'date');
   if (!date) throw new NoReadingsError('There are no readings here: no column holds dates.', inquiry.place);
@@ -152,6 +183,8 @@ export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumn
   const dateOnly = !hasTimes(date);
   const times = open().filter(isTimeOfDay);
   const varying = times.filter((column) => column.distinct.length > 1 || HEADERS.time.test(column.words));
+  const lone = dateOnly && varying.length === 1 && withRole(columns, 'time', 'position').length === 0;
+  if (lone && numbersHours(varying[0])) varying[0].role = 'position';
   if (withRole(columns, 'position').length === 0) {
     pair(dateOnly ? varying : [], 'time', 'endTime', columns);
   }
@@ -162,6 +195,13 @@ export function findTimeColumns(columns: Column[], inquiry: Inquiry): TimeColumn
   const untimed = dateOnly && withRole(columns, 'time', 'position').length === 0;
   const daily = untimed ? findSlots(columns) : undefined;
   for (const { index } of daily?.slots ?? []) columns[index].role = 'value';
+  if (
+    daily?.slots.every(
+      ({ index }) => columns[index + 1] && !columns[index + 1].role && !columns[index + 1].numeric,
+    )
+  ) {
+    for (const slot of daily.slots) columns[(slot.qualityIndex = slot.index + 1)].role = 'quality';
+  }
   if (untimed && !daily) {
     const counters = open().filter(countsThroughDay);
     const position = counters.find(({ words }) => HEADERS.position.test(words)) ?? counters[0];

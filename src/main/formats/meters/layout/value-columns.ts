@@ -1,6 +1,6 @@
 import { listNames } from '../../../../core/findings.ts';
 import { parseNumber } from '../../table/index.ts';
-import { nameOf, withRole, type Column } from './columns.ts';
+import { measuredAtConnection, most, nameOf, withRole, type Column } from './columns.ts';
 import { NoReadingsError, type Inquiry } from '../inquiry.ts';
 import { narrowDown, prefersGross, resolveOpposites, type Meaning } from '../meaning.ts';
 import { HEADERS, METER_NUMBER, plainWords, WORDS } from '../vocabulary.ts';
@@ -19,6 +19,10 @@ const restKey = ({ meaning }: Column): string => meaning.rest.toLowerCase();
 
 function isRowNumber({ cells }: Column): boolean {
   return cells.length > 3 && cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
+}
+
+function isIdentifier({ distinct }: Column): boolean {
+  return most(distinct, (cell) => /^\d{12,}$/.test(cell));
 }
 
 function isCalendar({ words }: Column): boolean {
@@ -43,10 +47,49 @@ function recogniseNames(columns: Column[]): void {
   }
 }
 
+/** "Energy 1" beside "Returned energy 1" is the energy taken. */
+function recogniseTwins(columns: Column[]): void {
+  const returned = /\b(returned|ret)\b/;
+  const stem = ({ words }: Column): string =>
+    words
+      .split(' ')
+      .filter((word) => !returned.test(word) && !WORDS.filler.test(word))
+      .join(' ');
+  const plain = Map.groupBy(
+    columns.filter(({ meaning }) => !meaning.direction),
+    stem,
+  );
+  for (const column of columns.filter(({ words }) => returned.test(words))) {
+    const [twin] = plain.get(stem(column)) ?? [];
+    if (!twin) continue;
+    Object.assign(twin.meaning, { direction: 'import', gross: false });
+    Object.assign(column.meaning, { direction: 'export', gross: false, rest: twin.meaning.rest });
+  }
+}
+
+/** A portal may offer nothing but a figure of its own, such as what was left to buy after sharing. */
+function askAboutDerived(columns: Column[], inquiry: Inquiry): Column[] {
+  const column = withRole(columns, undefined).find(({ numeric, meaning }) => numeric && meaning.unit);
+  if (!column) return [];
+  inquiry.askFreely(
+    'columns',
+    `The header of ${nameOf(column)} names something other than a meter's whole import or export. Download those if you can. Should it count all the same?`,
+    [
+      { label: 'as energy taken', answer: { columns: { [column.key]: 'import' } } },
+      { label: 'as energy fed in', answer: { columns: { [column.key]: 'export' } } },
+    ],
+  );
+  return [column];
+}
+
 function candidatesAmong(columns: Column[]): Column[] {
   const open = withRole(columns, undefined).filter((column) => {
     const { numeric, distinct, meaning, label } = column;
-    if (meaning.foreign || (!meaning.unit && (isRowNumber(column) || isCalendar(column)))) return false;
+    if (
+      meaning.foreign ||
+      (!meaning.unit && (isRowNumber(column) || isIdentifier(column) || isCalendar(column)))
+    )
+      return false;
     // A member who joins later has an empty column, and a damaged one may be mostly text.
     return (
       numeric ||
@@ -99,6 +142,16 @@ function hasColumnPerMeter(candidates: Column[], inquiry: Inquiry): boolean {
   if (crowd && versions && !paired) {
     return /^\w$/.test(crowd[0].meaning.rest) && askIfMeters(crowd, inquiry) === 'perColumn';
   }
+  // Beside a plain "Consumption" or "Grid", the other columns may as well be its circuits or figures derived from it.
+  const hasPlainImport = filled.some(
+    ({ meaning, words }) =>
+      (meaning.direction === 'import' || /^(grid|netz)\b/.test(words)) &&
+      meaning.direction !== 'export' &&
+      !meaning.rest &&
+      !meaning.isTotal,
+  );
+  if (hasPlainImport) return askIfMeters(filled, inquiry) === 'perColumn';
+  if (!numbered) inquiry.tell('note', 'The columns were read as different meters.', { meters: 'one' });
   return inquiry.assume('meters', 'perColumn') === 'perColumn';
 }
 
@@ -191,8 +244,11 @@ export function findValueColumns(columns: Column[], inquiry: Inquiry): ValueColu
     meaning.direction = role;
   }
   const hasMeterColumn = withRole(columns, 'meter').length > 0;
+  recogniseTwins(withRole(columns, undefined));
   if (!hasMeterColumn) recogniseNames(withRole(columns, undefined));
   let candidates = [...given, ...candidatesAmong(columns)].sort((a, b) => a.index - b.index);
+  if (candidates.length === 0) candidates = askAboutDerived(columns, inquiry);
+  measuredAtConnection(candidates, columns, inquiry);
   resolveOpposites(candidates.map(({ meaning }) => meaning));
   const wide = !hasMeterColumn && candidates.length > 0 && hasColumnPerMeter(candidates, inquiry);
   if (wide)

@@ -1,9 +1,10 @@
 import { DAY_MS } from '../../../../core/readings/clock.ts';
 import { MINUTE_MS } from '../../../../core/readings/series.ts';
-import { detached, parseNumber } from '../../table/index.ts';
+import { detached } from '../../table/index.ts';
 import type { Column } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
 import { midnightMs, parseOffset, parseStamp, type Stamp } from './stamps.ts';
+import { positionIn } from '../layout/time-columns.ts';
 import { NO_OFFSET, type RowTime } from '../track.ts';
 
 const MOST_REMEMBERED = 120_000;
@@ -70,7 +71,7 @@ export class RowTimeReader {
     if (position) {
       const cell = cells[position.index] ?? '';
       result.wallMs = day.dayMs;
-      result.extent = parseNumber(cell, 'either') - (this.#layout.numbering?.first ?? 1) + 1;
+      result.extent = positionIn(cell) - (this.#layout.numbering?.first ?? 1) + 1;
       this.sawTimes = true;
       const hours = ((result.extent * (this.#layout.numbering?.stepMs ?? 0)) / DAY_MS) * 24;
       return Number.isInteger(result.extent) && hours > 0 && hours <= 25 ? undefined : position;

@@ -36,7 +36,7 @@ const COMPACT_TIME = /^(\d\d)(\d\d)(\d\d)?(?!\d)/;
 const OFFSET = /^ ?\(?(?:UTC|GMT)? ?([+−-])(\d\d?)(?::?(\d\d))?\)?(?:\[[\w/]+\])?(?![\d:./])/;
 const ZONE_NAME = /^ ?\(?([A-Z]{1,4})\b\)?/i;
 /** Tells apart the two passes of the repeated hour, as their order does too: `2A:00`, `02:00 B`. */
-const REPEAT_LETTER = /(?<=\d)[AB](?=:)|(?<=:\d\d) ?[AB]$/;
+const REPEAT_LETTER = /(?<=\d)[AB](?=:)|(?<=:\d\d) ?([AB]|DST)$/;
 const RANGE = /^\s*(?:[-–—/]|to|bis|tot|à|a)\s*/i;
 
 const ZONE_HOURS = new Map(

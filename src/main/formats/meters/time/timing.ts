@@ -22,11 +22,34 @@ function hasOffsets({ offsetMinutes, count }: Track): boolean {
   return !offsetMinutes.subarray(0, count).includes(NO_OFFSET);
 }
 
+function guessClock(
+  offsetMinutes: number | undefined,
+  { wallMs, count }: Track,
+  inquiry: Inquiry,
+): 'local' | 'standard' | 'utc' {
+  const { timeZone } = inquiry.given;
+  if (offsetMinutes === undefined || !timeZone) return inquiry.assume('clock', 'local');
+  const fits = (clock: Clock): boolean =>
+    wallMs.subarray(0, count).every((ms) => ms - clock.utcMs(ms) === offsetMinutes * MINUTE_MS);
+  const local = clockOf(timeZone);
+  if (fits(local) || !fits(local.standard())) return inquiry.assume('clock', 'local');
+  return inquiry.ask(
+    'clock',
+    'The file names the zone of winter, but has readings in summer. Which clock does it keep?',
+    [
+      ['local', 'local time, with summer time'],
+      ['standard', 'winter time all year'],
+    ],
+  );
+}
+
 function findClock({ time, metadata }: Layout, tracks: Track[], inquiry: Inquiry): Clock {
   const { timeZone } = inquiry.given;
   if (tracks.every(hasOffsets)) return clockOf(timeZone ?? 'UTC');
-  const kind =
-    inquiry.known('clock', time.utc || metadata.utc ? 'utc' : undefined) ?? inquiry.assume('clock', 'local');
+  const standard =
+    metadata.standardTime || HEADERS.standardTime.test(`${time.date.words} ${time.time?.words}`);
+  const stated = time.utc || metadata.utc ? 'utc' : standard ? 'standard' : undefined;
+  const kind = inquiry.known('clock', stated) ?? guessClock(metadata.offsetMinutes, tracks[0], inquiry);
   if (kind === 'utc') return clockOf('UTC');
   if (timeZone) inquiry.assume('timeZone', timeZone);
   else inquiry.askFreely('timeZone', 'The times do not say which time zone they are in.', []);

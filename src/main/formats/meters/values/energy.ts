@@ -1,6 +1,6 @@
 // Turns the numbers of a column into kWh per interval.
 import { SAME_READING_KWH } from '../../../../core/readings/channel.ts';
-import { HOUR_MS } from '../../../../core/readings/clock.ts';
+import { clockOf, DAY_MS, HOUR_MS } from '../../../../core/readings/clock.ts';
 import type { Unit } from '../../../../core/readings/mapping.ts';
 import { Quality } from '../../../../core/readings/series.ts';
 import { counted } from '../../../../core/wording.ts';
@@ -21,9 +21,13 @@ const CONVINCING_RISES = 40;
 /** `ramp` rises from little in equal steps, which made-up readings of either kind do, and real ones never. */
 export type Trend = 'rising' | 'ramp' | 'unclear' | 'varying';
 
+function mayStraddleMidnight(oneMs: number, otherMs: number): boolean {
+  return Math.ceil(Math.min(oneMs, otherMs) / DAY_MS) * DAY_MS <= Math.max(oneMs, otherMs);
+}
+
 /** How a column's values move from row to row, over all of `tracks`. A register that stands still is `rising`. */
 export function trend(tracks: Track[], column: number, { cumulative, unit }: Meaning): Trend {
-  let [rises, unevenRises, falls, high] = [0, 0, 0, false];
+  let [rises, unevenRises, falls, overnightFalls, high] = [0, 0, 0, 0, false];
   for (const { values, wallMs, count } of tracks) {
     const numbers = values[column];
     let [previous, lastRise, lowest, highest] = [-1, 0, Infinity, 0];
@@ -33,6 +37,7 @@ export function trend(tracks: Track[], column: number, { cumulative, unit }: Mea
       [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
       const change =
         previous < 0 ? 0 : (value - numbers[previous]) * Math.sign(wallMs[at] - wallMs[previous]);
+      if (change < 0 && mayStraddleMidnight(wallMs[previous], wallMs[at])) overnightFalls++;
       previous = at;
       if (change < 0) falls++;
       if (change <= 0) continue;
@@ -44,7 +49,12 @@ export function trend(tracks: Track[], column: number, { cumulative, unit }: Mea
       lowest / KILO[unit ?? 'Wh'] >= REGISTER_KWH || (!unit && lowest >= REGISTER_KWH && lowest % 1 > 0);
     high ||= count > 1 && large && highest > 0 && (highest - lowest < lowest / 10 || rises >= 12);
   }
-  if (falls > rises / (cumulative ? 4 : 12)) return 'varying';
+  // A total of the day so far falls every night, and only then.
+  if (falls === overnightFalls && rises >= Math.max(12, 4 * falls) && falls > 1 && unevenRises > rises / 2)
+    return 'rising';
+  // A header's word excuses a few falls, but many only in the large numbers of a real register.
+  const excused = cumulative && (high || falls - overnightFalls <= 3);
+  if (falls > rises / (excused ? 4 : 12)) return 'varying';
   if (high || (cumulative && rises > 0)) return 'rising';
   if (rises < CONVINCING_RISES) return 'unclear';
   return unevenRises > rises / 4 ? 'rising' : falls === 0 ? 'ramp' : 'varying';
@@ -83,12 +93,24 @@ export function registerEnergy(
     kwh: new Float64Array(totals.kwh.length).fill(NaN),
   };
   const [bridged, resets, clashes]: number[][] = [[], [], []];
+  const clock = clockOf(inquiry.given.timeZone ?? 'UTC');
+  const overnight = (from: number, until: number): boolean =>
+    mayStraddleMidnight(clock.wallMs(totals.endMs[from]), clock.wallMs(totals.endMs[until]));
+  const falls = read.flatMap((at, index) =>
+    index > 0 && totals.kwh[at] < totals.kwh[read[index - 1]] ? [overnight(read[index - 1], at)] : [],
+  );
+  const restartsDaily = falls.length > 1 && falls.every(Boolean);
   let last = read[0];
   read.slice(1).forEach((at, index) => {
-    const kwh = Number((totals.kwh[at] - totals.kwh[last]).toFixed(9));
+    let kwh = Number((totals.kwh[at] - totals.kwh[last]).toFixed(9));
     if (totals.endMs[at] === totals.endMs[last]) {
       if (Math.abs(kwh) > SAME_READING_KWH) clashes.push(at);
       return;
+    }
+    if (kwh < 0 && restartsDaily) {
+      // What was added between the last reading and midnight is lost, unless the total stood still by then.
+      const lost = clock.wallMs(totals.endMs[last]) % DAY_MS !== 0 && result.kwh[last] !== 0;
+      kwh = lost ? NaN : totals.kwh[at];
     }
     // A logger that misses a reading may write 0 and then go on as before.
     if (kwh < 0 && read.slice(index + 2, index + 10).some((next) => totals.kwh[next] >= totals.kwh[last]))

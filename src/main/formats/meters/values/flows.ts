@@ -69,6 +69,23 @@ function guessFlow(readings: Readings, { meaning, title, name }: FlowClues, inqu
   return 'import';
 }
 
+/** Some portals head a generator's download "Consumption" too. */
+function checkConsumption(readings: Readings, { name }: FlowClues, inquiry: Inquiry): Flow {
+  const { nightKwh, dayKwh } = signsOf(readings, inquiry.given.timeZone ?? 'UTC');
+  if (nightKwh !== 0 || dayKwh === 0) return 'import';
+  return (
+    inquiry.known('direction') ??
+    inquiry.ask(
+      'direction',
+      `The title says that energy is fed in, and ${name} that it is taken. Which is it?`,
+      [
+        ['export', 'energy fed in'],
+        ['import', 'energy taken'],
+      ],
+    )
+  );
+}
+
 function signed(readings: Readings, sign: number): Readings {
   return { ...readings, kwh: readings.kwh.map((kwh) => Math.max(0, sign * kwh)) };
 }
@@ -83,6 +100,8 @@ export function splitByDirection(
   const { direction } = clues.meaning;
   const named = direction === 'import' || direction === 'export';
   let flow: Flow = named ? direction : (inquiry.known('direction') ?? guessFlow(readings, clues, inquiry));
+  if (direction === 'import' && clues.alone && clues.title?.direction === 'export')
+    flow = checkConsumption(readings, clues, inquiry);
   if (!named) inquiry.used.direction ??= flow;
 
   const firstNegative = readings.kwh.findIndex((kwh) => kwh < 0);

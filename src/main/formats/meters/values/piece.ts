@@ -6,7 +6,8 @@ import { counted, kwhText } from '../../../../core/wording.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { IntervalBudget } from '../limits.ts';
 import type { Direction } from '../meaning.ts';
-import { place, timelineFor, type Readings } from './place.ts';
+import { dropTotals, place, timelineFor, type Readings } from './place.ts';
+import { stretchesOf, type WrittenStamps } from '../time/written.ts';
 
 /** What one table holds of one direction of one meter. */
 export interface Piece {
@@ -24,6 +25,7 @@ export interface Piece {
 /** What a reader makes of one table. */
 export interface TableContent {
   format: string;
+  stamps: WrittenStamps;
   pieces: Piece[];
   /** The names of the people behind meters, where the table gives them. */
   owners?: Record<string, string>;
@@ -46,11 +48,14 @@ export function toChannel(
   inquiry: Inquiry,
   budget: IntervalBudget,
 ): Channel | undefined {
+  if (dropTotals(readings) > 0)
+    inquiry.tell('note', 'Not read: the totals of whole days among the intervals.');
   const timeline = timelineFor(readings);
   if (!timeline) return undefined;
   budget.spend(timeline, inquiry.place);
   const overlap = noOverlap();
   const { channel, firstConflict } = place(readings, timeline, overlap);
+  inquiry.stretches.push(...stretchesOf(readings, timeline));
   if (overlap.conflicts > 0) {
     const text = `There are ${describeConflict(overlap, inquiry.given.timeZone)} in ${name}.`;
     if (overlap.conflicts > Math.max(4, readings.kwh.length / 5)) {

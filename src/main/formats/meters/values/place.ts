@@ -8,6 +8,7 @@ import {
 import { MINUTE_MS, Quality, type Timeline } from '../../../../core/readings/series.ts';
 
 const REGULAR_MINUTES = [1, 2, 3, 5, 10, 15, 20, 30, 60];
+const SHORTEST_DAY_MS = 23 * 60 * MINUTE_MS;
 
 /** Energy between instants, in order of their start. `kwh` is NaN where there is no reading. */
 export interface Readings {
@@ -16,6 +17,23 @@ export interface Readings {
   kwh: Float64Array;
   quality: Uint8Array;
   usualMs: number;
+}
+
+/** Drops each total of a day or more that has short readings within it. One without is an estimate of them. */
+export function dropTotals({ startMs, endMs, kwh, quality, usualMs }: Readings): number {
+  const isTotal = (at: number): boolean => endMs[at] - startMs[at] >= Math.max(SHORTEST_DAY_MS, 2 * usualMs);
+  let dropped = 0;
+  for (let at = 0; at < kwh.length; at++) {
+    if (!isTotal(at) || Number.isNaN(kwh[at])) continue;
+    let inner = at;
+    while (inner > 0 && startMs[inner - 1] === startMs[at]) inner--;
+    while (startMs[inner] < endMs[at] && (isTotal(inner) || Number.isNaN(kwh[inner]))) inner++;
+    quality[at] = Quality.estimated;
+    if (!(startMs[inner] < endMs[at])) continue;
+    kwh[at] = NaN;
+    dropped++;
+  }
+  return dropped;
 }
 
 /** The longest intervals into which all readings divide. Irregular ones get regular intervals near their own. */
