@@ -161,6 +161,33 @@ test.each([
     `Beginn;1.8.0 kWh\n${lines(30, (at) => `21.06.2024 ${two(Math.floor(at / 4))}:${two((at % 4) * 15)};${1 + (at % 6)}`)}`,
     file('1/0 2/0 3/0 4/0 5/0 6/0 '.repeat(5).trim()),
   ],
+  [
+    'gas beside electricity',
+    quarters(
+      'Start;Fuel;Consumption kWh',
+      'Electricity;1\n21.06.2024 00:00;Gas;7',
+      'Electricity;2\n21.06.2024 00:15;Gas;8',
+    ),
+    file('1/0 2/0'),
+  ],
+  [
+    'consumption by its source',
+    quarters(
+      'Beginn;PV kWh;Hausverbrauch aus PV kWh;Hausverbrauch aus Netz kWh;Netzeinspeisung kWh',
+      '5;3;1;2',
+    ),
+    file('1/2 1/2'),
+  ],
+  [
+    "a community's surplus beside the export",
+    quarters('Beginn;Einspeisung kWh;Gemeinschaftsüberschuss kWh', '2;1'),
+    file('0/2 0/2'),
+  ],
+  [
+    'codes of registers without their dots',
+    quarters('Tijd;V_KWH_181;V_KWH_182;G_KWH_281', '500;600;700', '501;602;704'),
+    file('3/4'),
+  ],
 ])('reads %s', async (_, text, expected) => {
   expect(await briefs(text)).toEqual([expected].flat());
 });
@@ -192,6 +219,14 @@ test.each([
     '--direction export',
   ],
 ])('asks about %s', (_, text, flag) => expect(readMeters(text)).rejects.toThrow(flag));
+
+test('asks about unknown tariffs beside an export, and offers to add them up', async () => {
+  const text = quarters('Inizio;Prelievo AT kWh;Prelievo BT kWh;Immissione kWh', '1;2;4');
+  await expect(readMeters(text)).rejects.toThrow('--value-columns one');
+  await expect(readMeters(text, { meters: 'one' })).rejects.toThrow('all of them, added up');
+  const columns = { 'Prelievo AT kWh': 'import', 'Prelievo BT kWh': 'import' };
+  expect(await briefs(text, { meters: 'one', columns })).toEqual([file('3/4 3/4')]);
+});
 
 test("warns of a transformer's factor", async () => {
   const read = await readMeters(quarters('Beginn;Bezug kWh;Wandlerfaktor', '1;40'));

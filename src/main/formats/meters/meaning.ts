@@ -28,6 +28,7 @@ export interface Meaning {
 }
 
 const OBIS = /(?:\d-\d+:)?(?<![\d.])(\d{1,2})[._](\d{1,2})[._](\d)(?![\d.])(?:\*\d+)?(?: [GP]\.\d\d\w?)?/;
+const UNDOTTED_OBIS = /(?<=kwh)[_ ]([12])8([012])$/i;
 const SIGNED_LETTER = /(?<![\p{L}\d])(?:([AEP]) ?([+−-])|([+−-])([AEP]))(?![\p{L}\d])/iu;
 const FOREIGN_SYMBOL = /[€$£%°³]|[([][AV][)\]]|(?<![\p{L}\d])[RQ][+-](?![\p{L}\d])/u;
 
@@ -80,7 +81,7 @@ const KINDS = Object.keys(WORDS).filter((kind) => kind !== 'version') as (keyof 
 
 export function meaningOf(label: string): Meaning {
   const meaning: Meaning = { rest: '' };
-  const text = readSymbols(label.normalize().slice(0, 300), meaning);
+  const text = readSymbols(label.normalize().slice(0, 300).replace(UNDOTTED_OBIS, ' $1.8.$2'), meaning);
   const found = new Set<keyof typeof WORDS>();
   let [restStart, restEnd] = [-1, -1];
   for (const { 0: token, index } of text.matchAll(/[\p{L}\p{N}]+/gu)) {

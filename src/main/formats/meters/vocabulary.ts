@@ -38,7 +38,7 @@ export const WORDS = {
   /** Other quantities, and figures that a portal derives from the readings. */
   foreign:
     whole(`eigendeckung|rest(netz)?(bezug|verbrauch|uberschuss|einspeisung)|residual|batter\\w+|bateria|akku\\w*|powerwall|begrenzung|fund|
-    ideeller|anteil|\\w*gemeinschaft|eigenverbrauch|
+    ideeller|anteil|\\w*gemeinschaft(suberschuss)?|eigenverbrauch|
     direktverbrauch|selfconsumption|auto?cons\\w*|zelfverbruik|reactiv[eao]s?|reattiv[ao]|reactie[fv]e?|blind\\w+|
     apparente?|schein\\w+|inducti\\w+|capaciti\\w+|k?varh?|k?vah?|volts?|voltage|spannung|spanning|tension|tensione|
     amps?|ampere|stromstarke|frequen\\w+|hz|cos|temp|\\w*temperat\\w+|humidity|price|\\w*preis|prix|prijs|precio|
@@ -66,11 +66,12 @@ export const PHRASES: [RegExp, string][] = [
   [/(?<!\p{L})grid[-_ ]to[-_ ](battery|consumers|home|load)/giu, 'fromgrid via$1'],
   [/(?<!\p{L})(battery|pv|solar)[-_ ]to[-_ ]grid/giu, 'togrid via$1'],
   [/feed[-_ ]in|fed[-_ ]in(to)?|to[-_ ](the )?grid|ins netz|naar (het )?net\b/gi, 'togrid'],
-  [/from[-_ ](the )?grid|grid[-_ ]consumption|(aus dem|vom) netz|van (het )?net\b/gi, 'fromgrid'],
+  [/from[-_ ](the )?grid|grid[-_ ]consumption|(aus( dem)?|vom) netz|van (het )?net\b/gi, 'fromgrid'],
   [
     /self[-_ ]?consum\w+|own[-_ ](use|consumption)|dire[ck]t(ly)?[-_ ](verbrauch|consum)\w+|eigen[-_ ]verbruik|power[-_ ]factor/gi,
     'selfconsumption',
   ],
+  [/(verbrauch|consum\w+) (aus|von|from)( der)? (pv|solar)/gi, ' selfconsumption'],
   [/off[-_ ]peak/gi, 'offpeak'],
   [/\([^()]*\b(low|normal|high)[-_ ](tariff|rate)\)/gi, '$1tariff'],
   [/\b(low|normal|high)[-_ ](tariff|rate)\b/gi, '$1tariff'],

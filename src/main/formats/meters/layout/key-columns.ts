@@ -46,6 +46,13 @@ function saysSomething(cell: string): boolean {
   return Boolean(direction ?? part ?? foreign) && rest.length < 30;
 }
 
+function namesFuels({ distinct }: Column): boolean {
+  return (
+    distinct.length < 5 &&
+    distinct.some((cell) => /^(electricity|strom|stroom|[eé]le[ck]tri\S+)$/i.test(cell))
+  );
+}
+
 /** Gives their roles to the columns that say whose reading a row holds, of what, and how good it is. */
 export function findKeyColumns(columns: Column[]): void {
   const unitInHeader = columns.some(({ numeric, meaning }) => numeric && meaning.unit);
@@ -71,7 +78,9 @@ export function findKeyColumns(columns: Column[]): void {
     )
       continue;
     const spoken =
-      !column.numeric && meterRank(column.label, false) < 0 && column.distinct.every(saysSomething);
+      !column.numeric &&
+      meterRank(column.label, false) < 0 &&
+      (column.distinct.every(saysSomething) || namesFuels(column));
     const hasDirections = column.distinct.some((cell) => registerMeaning(cell).direction);
     // Beside columns of import and export, a tariff that changes through the day is only a remark.
     const matters = directed.length === 0 || repeated || (directed.length === 1 && hasDirections);

@@ -113,6 +113,12 @@ function askIfMeters(candidates: Column[], inquiry: Inquiry): 'one' | 'perColumn
   ]);
 }
 
+/** Beside a plain "Consumption", "Export" or "Grid", other columns may be its circuits or derived from it. */
+function isWholeConnection({ meaning, words }: Column): boolean {
+  if (meaning.rest || meaning.isTotal) return false;
+  return meaning.direction === 'import' || meaning.gross === false || /^(grid|netz)\b/.test(words);
+}
+
 function hasColumnPerMeter(candidates: Column[], inquiry: Inquiry): boolean {
   const known = inquiry.known('meters');
   if (known) return known === 'perColumn';
@@ -142,15 +148,7 @@ function hasColumnPerMeter(candidates: Column[], inquiry: Inquiry): boolean {
   if (crowd && versions && !paired) {
     return /^\w$/.test(crowd[0].meaning.rest) && askIfMeters(crowd, inquiry) === 'perColumn';
   }
-  // Beside a plain "Consumption" or "Grid", the other columns may as well be its circuits or figures derived from it.
-  const hasPlainImport = filled.some(
-    ({ meaning, words }) =>
-      (meaning.direction === 'import' || /^(grid|netz)\b/.test(words)) &&
-      meaning.direction !== 'export' &&
-      !meaning.rest &&
-      !meaning.isTotal,
-  );
-  if (hasPlainImport) return askIfMeters(filled, inquiry) === 'perColumn';
+  if (filled.some(isWholeConnection)) return askIfMeters(filled, inquiry) === 'perColumn';
   if (!numbered) inquiry.tell('note', 'The columns were read as different meters.', { meters: 'one' });
   return inquiry.assume('meters', 'perColumn') === 'perColumn';
 }
@@ -168,9 +166,19 @@ function askWhich(rivals: Column[], role: 'import' | 'export' | 'value', inquiry
   inquiry.askFreely(
     'columns',
     `More than one column could hold ${what}: ${listNames(rivals.map(({ key }) => key))}.`,
-    rivals
-      .slice(0, 8)
-      .map((column) => ({ label: nameOf(column), answer: { columns: { [column.key]: role } } })),
+    [
+      ...rivals
+        .slice(0, 8)
+        .map((column) => ({ label: nameOf(column), answer: { columns: { [column.key]: role } } })),
+      ...(role === 'value' || rivals.length > 8
+        ? []
+        : [
+            {
+              label: 'all of them, added up',
+              answer: { columns: Object.fromEntries(rivals.map(({ key }) => [key, role])) },
+            },
+          ]),
+    ],
   );
   return [rivals[0]];
 }
