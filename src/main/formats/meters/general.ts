@@ -13,7 +13,14 @@ import type { Inquiry } from './inquiry.ts';
 import type { Intervals } from './time/intervals.ts';
 import { describeShape, type Layout } from './layout/layout.ts';
 import { IntervalBudget } from './limits.ts';
-import { narrowDown, prefersGross, resolveOpposites, type Direction, type Meaning } from './meaning.ts';
+import {
+  isPhase,
+  narrowDown,
+  prefersGross,
+  resolveOpposites,
+  type Direction,
+  type Meaning,
+} from './meaning.ts';
 import { flowInTitle } from './layout/metadata.ts';
 import { toChannel, type Piece, type TableContent } from './values/piece.ts';
 import { offsetSamples, planTiming } from './time/timing.ts';
@@ -175,7 +182,7 @@ function toPieces(strands: Strand[], inquiry: Inquiry): Piece[] {
       const chosen = chooseRegisters(candidates, gross, inquiry);
       const channel = addChannels(
         chosen.map((strand) => strand.channel),
-        chosen.every(({ meaning }) => meaning.cumulative || /^(l|ph)/.test(meaning.part ?? '')),
+        chosen.every(({ meaning }) => meaning.cumulative || isPhase(meaning)),
       );
       return { meterId, direction, gross: chosen[0].meaning.gross, kind, channel, origin: inquiry.place };
     });

@@ -188,6 +188,22 @@ test.each([
     quarters('Tijd;V_KWH_181;V_KWH_182;G_KWH_281', '500;600;700', '501;602;704'),
     file('3/4'),
   ],
+  ['flags under a short header', quarters('Start;Import kWh;A/E', '1;A', '2;E'), file('1/0 ~2/0')],
+  [
+    'a French substitute',
+    quarters('Début;Soutirage;UM;Qualité', '1;kWh;Valeur vraie', '2;kWh;Valeur de remplacement'),
+    file('1/0 ~2/0'),
+  ],
+  [
+    'purchases beside consumption',
+    quarters('Start;Production kWh;Consumption kWh;Purchasing kWh;Feed-in kWh', '5;4;1;2'),
+    file('1/2 1/2'),
+  ],
+  [
+    'a day tariff as import, though it is 0 at night',
+    `Début;HP kWh;HC kWh\n${lines(24, (at) => `21.06.2024 ${two(at)}:00;${at < 6 || at > 21 ? '0;1' : '2;0'}`)}`,
+    `file net ${MIDNIGHT} 60: ${'1/0 '.repeat(6)}${'2/0 '.repeat(16)}1/0 1/0`,
+  ],
 ])('reads %s', async (_, text, expected) => {
   expect(await briefs(text)).toEqual([expected].flat());
 });

@@ -128,6 +128,10 @@ export function registerMeaning(label: string): Meaning {
   return /^[QK]\d$/i.test(label) ? { foreign: true, rest: '' } : meaningOf(label);
 }
 
+export function isPhase({ part = '' }: Meaning): boolean {
+  return /^(l\d|ph)/.test(part);
+}
+
 /** Settles the words whose direction depends on their neighbours. An `opposite` gets the one that is free. */
 export function resolveOpposites(meanings: Meaning[]): void {
   if (meanings.some(({ code }) => code === 'AI')) {

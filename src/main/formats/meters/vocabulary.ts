@@ -14,7 +14,7 @@ const among = (pattern: string): RegExp => new RegExp(`\\b(?:${pattern.replace(/
 export const WORDS = {
   import:
     whole(`import(s|ed|e|ee|ada|ata|acion|ation|azione)?|\\w*bezug\\w*|bezogen\\w*|\\w*entnahme|delivered|
-    purchased?|bought|drawn|withdrawal|offtake|\\w*afname|afgenomen|levering|geleverde?|lvr|soutir\\w+|prelev\\w+|
+    purchas(ed?|ing)|bought|drawn|withdrawal|offtake|\\w*afname|afgenomen|levering|geleverde?|lvr|soutir\\w+|prelev\\w+|
     preliev\\w+|achat|achetee|entrante|comprada|acquistata|fromgrid`),
   export: whole(`export(s|ed|e|ee|ada|ata|acion|ation|azione)?|\\w*einspeis\\w+|eingespeist\\w*|rucklieferung|
     ruckspeisung|refoul\\w+|\\w*uberschuss\\w*|abgabe|feedin|returned|received|sold|surplus|inject\\w+|inyec\\w+|terug\\w+|
@@ -110,7 +110,7 @@ export const HEADERS = {
     among(`(?<!sommer(zeit)? (und )?)(winterzeit|normalzeit)|ohne sommerzeit|standard time|winter time|no dst|
     heure d hiver|wintertijd|ora solare`),
   utc: among('utc|gmt|zulu'),
-  unit: whole('(units?|uom|\\w*einheit|unite|eenheid|unidad(es)?|unita)( of measure(ment)?| d[ei] m\\w+)?'),
+  unit: whole('(units?|uo?m|\\w*einheit|unite|eenheid|unidad(es)?|unita)( of measure(ment)?| d[ei] m\\w+)?'),
   quality:
     among(`\\w*status|\\w*qualit\\w+|kwaliteit|calidad|statut|estado|stato|validat\\w+|estim\\w+|stimato|flag|
     metodo\\w*|tipo (di )?dato|nature|\\w*gute|ersatzwert|geschatzt`),
@@ -160,7 +160,7 @@ const STATUSES: [RegExp, Status][] = [
   ],
   [
     among(`estim\\w+|\\w*schat\\w*|ersatz\\w*|substitut\\w+|interpol\\w+|stimat[ao]|calculated|berechnet|rechnerisch|
-      provis\\w+|vorlaufig\\w*|voorlopig|reconstitu\\w+|ricostruit[ao]|l[23]`),
+      provis\\w+|vorlaufig\\w*|voorlopig|reconstitu\\w+|ricostruit[ao]|remplacement|sostitu\\w+|vervang\\w+|l[23]`),
     'estimated',
   ],
   // The numbers are the German market's codes for substitute, forecast and proposed values.

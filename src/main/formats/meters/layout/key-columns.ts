@@ -37,7 +37,8 @@ function isQuality({ words, distinct, numeric, meaning, cells }: Column): boolea
   if (HEADERS.substitute.test(words) && cells.includes('')) return true;
   if (numeric && (meaning.unit || meaning.direction || distinct.length > 8)) return false;
   const spelledOut = most(distinct, (cell) => cell.length > 2 && statusOf(cell) !== undefined);
-  const flags = distinct.includes('W') && distinct.every((cell) => /^[A-Z]$/.test(cell));
+  const flags =
+    distinct.some((cell) => /^[WAR]$/.test(cell)) && distinct.every((cell) => /^[WAREFSV]$/.test(cell));
   return spelledOut || (HEADERS.quality.test(words) && !meaning.unit) || flags;
 }
 

@@ -3,7 +3,7 @@ import { clockOf, DAY_MS } from '../../../../core/readings/clock.ts';
 import type { Flow } from '../../../../core/readings/mapping.ts';
 import { counted } from '../../../../core/wording.ts';
 import type { Inquiry } from '../inquiry.ts';
-import type { Direction, Meaning } from '../meaning.ts';
+import { isPhase, type Direction, type Meaning } from '../meaning.ts';
 import type { Readings } from './place.ts';
 
 /** With fewer negative values than this share, a column named for one direction has faults, not a sign. */
@@ -58,7 +58,9 @@ function guessFlow(readings: Readings, { meaning, title, name }: FlowClues, inqu
     return 'signed';
   }
   if (title?.direction === 'import') return 'import';
-  if (nights && nightKwh === 0 && dayKwh > 0) {
+  // A day tariff is 0 at night too.
+  const isTariff = meaning.part !== undefined && !isPhase(meaning);
+  if (nights && !isTariff && nightKwh === 0 && dayKwh > 0) {
     const text = `Nothing names the direction of ${name}. It is 0 at night, so it was read as energy fed in.`;
     inquiry.tell('warning', text, { direction: 'import' });
     return 'export';
