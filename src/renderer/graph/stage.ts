@@ -6,6 +6,7 @@ import { type Frame, Painter } from './painter.ts';
 import { type Scene, SCENE_SPACING, type SceneBus, type SceneElement } from './scene.ts';
 
 const LARGEST_FITTED_ZOOM = 1.6;
+const WORTH_ZOOMING = 1.25;
 const MARGIN_PX = { x: 64, y: 40 };
 /** Above this many elements, widths are put right after a zoom has ended, and not at each step of it. */
 const MOST_RESTYLED_LIVE = 400;
@@ -107,10 +108,10 @@ export class Stage {
     this.#isFitted = true;
   }
 
-  /** Fills the view with a part of the grid. */
+  /** Fills the view with a part of the grid, unless the whole shows it nearly as large. */
   fitTo(points: Point[]): void {
-    this.#frame(points, 1);
-    this.#isFitted = false;
+    this.fit();
+    if (Math.min(1, this.#fittingZoom(points)) > WORTH_ZOOMING * this.zoom) this.#frame(points, 1);
   }
 
   /** Brings points into view, moving as little as it can. `closely` also zooms in until buses stand apart. */
@@ -152,12 +153,17 @@ export class Stage {
     this.#cy.destroy();
   }
 
-  #frame(points: Point[], largestZoom: number): void {
+  #fittingZoom(points: Point[]): number {
     const { width, height } = this.size;
     const box = boundingBox(points);
     const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size * 0.8, 1);
-    const fitting = Math.min(room(width, MARGIN_PX.x) / box.width, room(height, MARGIN_PX.y) / box.height);
-    const zoom = Math.max(this.#cy.minZoom(), Math.min(largestZoom, fitting));
+    return Math.min(room(width, MARGIN_PX.x) / box.width, room(height, MARGIN_PX.y) / box.height);
+  }
+
+  #frame(points: Point[], largestZoom: number): void {
+    const { width, height } = this.size;
+    const box = boundingBox(points);
+    const zoom = Math.max(this.#cy.minZoom(), Math.min(largestZoom, this.#fittingZoom(points)));
     const pan = {
       x: width / 2 - (box.minX + box.width / 2) * zoom,
       y: height / 2 - (box.minY + box.height / 2) * zoom,

@@ -128,8 +128,8 @@
       />
     </Card>
     <Card
-      title="What moved for each line"
-      description="The peak is the highest load, as a part of the line’s rating."
+      title="What moved for each cable"
+      description="The peak is the highest load, as a part of the cable’s rating."
     >
       <DataTable
         label="Lines in both runs"

@@ -16,7 +16,7 @@
     <EmptyState
       icon={Columns2}
       title="Two runs are needed"
-      message="Settle again with other settings, or settle a scenario. This then shows what differed, and what moved for each member and line."
+      message="Settle again with other settings, or settle a scenario. This then shows what differed, and what moved for each member and cable."
     >
       <Button variant="primary" onclick={() => app.setParams({ tab: 'scenarios' })}>Go to Scenarios</Button>
       <Button onclick={() => app.navigate('settle')}>Go to Settle</Button>

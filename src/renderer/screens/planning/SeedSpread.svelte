@@ -58,7 +58,7 @@
 
 <Card
   title="How much of a bill is chance?"
-  description="With whole trades, several pairings are often equally good and a seed decides who pays what; divisible trades have an exact answer and need no seed."
+  description="With whole trades, several pairings are often equally good. The solver picks one by lot, from a number called the seed. Divisible trades have an exact answer and need no seed."
 >
   {#if app.job('seeds')}
     <JobProgress job={app.job('seeds')} />

@@ -6,6 +6,6 @@ export function runOptions({ runs, format }: App): Option<number>[] {
   return runs.toReversed().flatMap((run) => {
     if (!run.headline) return [];
     const name = run.scenarioId ? `Scenario “${runName(run)}”, run ${run.id}` : runName(run);
-    return { value: run.id, label: `${name} · ${format.period(run.headline.timeline)}` };
+    return { value: run.id, label: `${name} (${format.period(run.headline.timeline)})` };
   });
 }

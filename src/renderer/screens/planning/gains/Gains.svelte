@@ -44,7 +44,7 @@
           {
             colour: gainColour(ct, colours),
             size: Math.abs(ct) / largestCt,
-            label: signedMoney(ct, app.format, digits),
+            label: Math.abs(ct) < 50 / 10 ** digits ? undefined : signedMoney(ct, app.format, digits),
           },
         ]),
       ),

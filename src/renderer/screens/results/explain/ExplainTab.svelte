@@ -4,7 +4,6 @@
   import type { FeeParts } from '../../../../core/settlement/breakdown.ts';
   import GridView from '../../../graph/GridView.svelte';
   import type { GridPick } from '../../../graph/overlay.ts';
-  import { call } from '../../../lib/api.ts';
   import { useApp } from '../../../lib/app.svelte.ts';
   import { resource } from '../../../lib/resource.svelte.ts';
   import type { Route } from '../../../lib/route.ts';
