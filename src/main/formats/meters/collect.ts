@@ -153,8 +153,9 @@ class Collector {
     if (Number.isNaN(value) && cell !== '') value = this.#oddValue(row, index, source);
     if (source.qualityIndexes.length > 0) {
       let status = this.#statusOf(row.cells, source.qualityIndexes);
-      const substitute = cell === '' && source.qualityIndexes.find((one) => this.#substitutes.has(one));
-      if (substitute && isNumber(row.cells[substitute] ?? '')) {
+      const substitute =
+        cell === '' ? source.qualityIndexes.find((one) => this.#substitutes.has(one)) : undefined;
+      if (substitute !== undefined && isNumber(row.cells[substitute] ?? '')) {
         value = this.#oddValue(row, substitute, source);
         status = 'estimated';
       }

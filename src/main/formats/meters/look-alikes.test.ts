@@ -204,6 +204,11 @@ test.each([
     `Début;HP kWh;HC kWh\n${lines(24, (at) => `21.06.2024 ${two(at)}:00;${at < 6 || at > 21 ? '0;1' : '2;0'}`)}`,
     `file net ${MIDNIGHT} 60: ${'1/0 '.repeat(6)}${'2/0 '.repeat(16)}1/0 1/0`,
   ],
+  [
+    'substitutes in the first column',
+    'Ersatzwert;Bezug kWh;Beginn\n;1;21.06.2024 00:00\n0,5;;21.06.2024 00:15',
+    file('1/0 ~0.5/0'),
+  ],
 ])('reads %s', async (_, text, expected) => {
   expect(await briefs(text)).toEqual([expected].flat());
 });
