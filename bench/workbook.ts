@@ -40,17 +40,17 @@ if (process.argv[2]) {
   const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
   console.log(JSON.stringify([Math.round(total), Math.round((user + system) / 1e5) / 10, peakMb]));
 } else {
-    const filename = join(scratchFolder(), 'year.xlsx');
-    const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ filename });
-    const [sheet, random] = [workbook.addWorksheet('Readings'), seededRandom(1)];
-    for (let row = 0; row < ROWS; row++) {
-      sheet.addRow(Array.from({ length: COLUMNS }, () => Math.floor(random() * 900) / 1000)).commit();
-    }
-    await workbook.commit();
-    const results = Object.keys(readers).map((reader) => {
-      const output = execFileSync(process.execPath, [import.meta.filename, reader, filename]);
-      const [sum, cpu, peak] = JSON.parse(output.toString());
-      return { reader, sum, 'CPU s': cpu, 'peak MB': peak };
-    });
-    console.table(results);
+  const filename = join(scratchFolder(), 'year.xlsx');
+  const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ filename });
+  const [sheet, random] = [workbook.addWorksheet('Readings'), seededRandom(1)];
+  for (let row = 0; row < ROWS; row++) {
+    sheet.addRow(Array.from({ length: COLUMNS }, () => Math.floor(random() * 900) / 1000)).commit();
+  }
+  await workbook.commit();
+  const results = Object.keys(readers).map((reader) => {
+    const output = execFileSync(process.execPath, [import.meta.filename, reader, filename]);
+    const [sum, cpu, peak] = JSON.parse(output.toString());
+    return { reader, sum, 'CPU s': cpu, 'peak MB': peak };
+  });
+  console.table(results);
 }
