@@ -104,3 +104,26 @@ test('the project’s currency names every amount and price', async ({ app, page
     await expect(page.getByRole('main')).not.toContainText(/€|ct\/kWh|\d\sct\b/);
   }
 });
+
+test('a replaced reading of a closed period leads to a numbered correction', async ({ app, page }) => {
+  await app.openExample({ days: 1 });
+  const { id: runId } = await app.call('runs.start', {});
+  await app.call('periods.close', { runId, acceptWarnings: true });
+  const path = join(app.folder, 'corrected.csv');
+  const rows = ['12:00', '12:15'].map((time) => `M-1002,2025-06-01T${time}:00+02:00,3,0`);
+  writeFileSync(path, ['meter,start,consumption_kwh,generation_kwh', ...rows].join('\n'));
+  await app.choose(path, () => page.getByRole('button', { name: 'Import readings…' }).click());
+  await page.getByRole('button', { name: 'Next' }).click();
+  await page.getByLabel('Replace the stored readings').check();
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+
+  await app.goTo('Statements');
+  await page.getByRole('button', { name: 'Draft a correction' }).click();
+  await page.getByRole('button', { name: 'Close period' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('numbered 00024');
+  for (const box of await dialog.getByLabel('in spite of the warnings').all()) await box.check();
+  await dialog.getByRole('button', { name: 'Close the period' }).click();
+  await expect(page.getByText('Corrections issued')).toBeVisible();
+  await expect(page.getByRole('row', { name: /Rose Cottage/ })).toContainText(/000\d\d/);
+});

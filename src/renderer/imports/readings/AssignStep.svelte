@@ -83,7 +83,7 @@
     },
     {
       key: 'kind',
-      label: 'Readings',
+      label: 'Kind',
       help: KIND_HELP,
       value: (row) => (Object.hasOwn(work.kinds, row.id) ? work.kinds[row.id] : row.kind),
       edit: { type: 'select', required: true, options: KIND_OPTIONS },

@@ -12,8 +12,8 @@
   import { statusOf, unassignedMeters, type CustomerData } from './rows.ts';
 
   const GAP_OPTIONS = [
-    { value: 'leaveOut', label: 'Leave out of sharing' },
-    { value: 'fill', label: 'Fill from similar days' },
+    { value: 'leaveOut', label: 'Leave the customer out' },
+    { value: 'fill', label: 'Fill in estimates' },
   ] as const;
 
   let { data }: { data: CustomerData } = $props();

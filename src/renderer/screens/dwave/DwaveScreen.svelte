@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Atom from '@lucide/svelte/icons/atom';
   import { call } from '../../lib/api.ts';
   import { useApp } from '../../lib/app.svelte.ts';
   import { resource } from '../../lib/resource.svelte.ts';
@@ -42,6 +43,7 @@
             </EmptyState>
           {:else if !status.tokenSource}
             <EmptyState
+              icon={Atom}
               title="No D-Wave account yet"
               message="Enter an API token to solve intervals of this project at D-Wave."
             >

@@ -104,7 +104,7 @@
       </Card>
       <Gains
         title="Winners and losers"
-        description="What each member gains or loses when fees follow the load on the cables."
+        description="What each member gains or loses by fees that follow cable load."
         gains={rows}
         grid={data.grid}
       />

@@ -86,7 +86,7 @@
       />
       <Stat
         tone="gain"
-        label="Saved by sharing"
+        label="Members save"
         value={format.money(after.savingCt)}
         hint="Before: {format.money(before.savingCt)}"
       />
@@ -104,7 +104,7 @@
       />
     </div>
     <Gains
-      title="Who gains and who loses"
+      title="Winners and losers"
       description="The change in what each member pays for electricity. New equipment’s own cost is not in it."
       gains={gainsOf(data)}
       grid={data.grid}

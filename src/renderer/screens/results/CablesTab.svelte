@@ -97,7 +97,7 @@
 <Loaded resource={totals}>
   {#snippet children({ gridFeesCt })}
     {@const baseFeesCt = gridFeesCt - lines.reduce((sum, line) => sum + line.earnedCt, 0)}
-    <MapAndPanel panelShare={0.44}>
+    <MapAndPanel panelShare={0.48}>
       {#snippet map()}
         <GridView
           grid={scene.grid}

@@ -5,14 +5,14 @@
   interface Props {
     map: Snippet;
     panel: Snippet;
-    /** The panel's share of the width, from 0 to 1. */
+    /** The panel's share of the width, from 0 to 1. In a wide window the map gets more. */
     panelShare: number;
   }
 
   let { map, panel, panelShare }: Props = $props();
 </script>
 
-<div class="split" style:grid-template-columns="minmax(0, {1 - panelShare}fr) minmax(0, {panelShare}fr)">
+<div class="split" style:grid-template-columns="minmax(0, 1fr) min({100 * panelShare}%, 620px)">
   <div class="side">{@render map()}</div>
   <div class="side stack">{@render panel()}</div>
 </div>

@@ -172,6 +172,11 @@
       hint="of {format.count(rows.length, 'member')}"
     />
   </div>
+  {#if study.curves.length > 1}
+    <p class="muted small">
+      α is the weight of following the flow: the higher it is, the more is traded in spite of the fee.
+    </p>
+  {/if}
   {#if sampledShare < 1}
     <Notice tone="note">
       This curve is an estimate from {format.percent(sampledShare)} of the period, since each rate has its own trades.
