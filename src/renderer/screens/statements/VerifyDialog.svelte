@@ -27,7 +27,14 @@
   const columns: Column<CallOutput<'periods.verify'>['statements'][number]>[] = [
     { key: 'number', label: 'Number', value: (row) => row.number },
     { key: 'customer', label: 'Customer', value: (row) => row.name },
-    { key: 'issued', label: 'Issued', digits: 2, total: 'sum', value: (row) => row.grossCents / 100 },
+    {
+      key: 'issued',
+      label: 'Issued',
+      help: 'The statement’s whole amount with VAT, of which a correction bills only the difference.',
+      digits: 2,
+      total: 'sum',
+      value: (row) => row.grossCents / 100,
+    },
     {
       key: 'recomputed',
       label: 'Recomputed',
