@@ -27,7 +27,7 @@ test('the example leads from the first screen to a PDF for each member', async (
   await page.getByRole('button', { name: 'Go to Settle' }).click();
   await page.getByLabel('First day').fill('2025-06-01');
   await page.getByLabel('Last day').fill('2025-06-02');
-  await expect(page.getByText('192 intervals of 15 minutes')).toBeVisible();
+  await expect(page.getByText('192 intervals of 15 min')).toBeVisible();
 
   const members = (await app.call('customers.get')).customers.filter(({ member }) => member).length;
   expect(members).toBeGreaterThanOrEqual(12);
