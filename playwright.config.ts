@@ -7,7 +7,8 @@ export default defineConfig<HostOptions>({
   // Only guards against hangs: speed is measured in bench/.
   timeout: 240_000,
   expect: { timeout: 60_000 },
-  workers: 1,
+  // Each test has an app and a home folder of its own.
+  workers: 2,
   // desktop.spec.ts loads the build, which needs no transpiling.
   build: { external: ['**/out/**'] },
   forbidOnly: Boolean(process.env.CI),

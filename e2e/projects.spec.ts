@@ -5,6 +5,9 @@ import { expect, type RunningApp, test } from './support/fixtures.ts';
 async function projectMenu({ page }: RunningApp, item: string) {
   await page.getByRole('button', { name: /^Project menu/ }).click();
   await page.getByRole('menuitem', { name: item }).click();
+  // Until it has gone, the menu's own button bears the project's name too.
+  if (item === 'Close project')
+    await expect(page.getByRole('button', { name: /^Project menu/ })).toBeHidden();
 }
 
 test('an edit is saved at once, and can be undone after reopening', async ({ app, page }) => {

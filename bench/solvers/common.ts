@@ -1,6 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Family, instanceName } from '../../src/core/benchmark/families.ts';
@@ -36,13 +34,6 @@ export const processorBudget = (seconds: number): Budget => ({ seconds, clock: p
 export function timed<T>(work: () => T): T & { seconds: number } {
   const startS = processorSeconds();
   return { ...work(), seconds: processorSeconds() - startS };
-}
-
-/** Removed when the process ends. */
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'fairfeeder-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }
 
 /** Runs one of this folder's scripts on one core, and reads the JSON on the last line that it prints. */

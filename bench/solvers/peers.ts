@@ -13,16 +13,8 @@ import { encodeBqmFile } from '../../src/main/dwave/encoding/bqm-file.ts';
 import { readBestKnown } from '../../src/main/formats/instances.ts';
 import { lpFile } from '../../src/main/formats/lp/write.ts';
 import { printTable } from '../../src/main/hosts/cli/terminal.ts';
-import {
-  instancesOf,
-  percent,
-  processorBudget,
-  python,
-  readOptions,
-  rounded,
-  scratchFolder,
-  timed,
-} from './common.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { instancesOf, percent, processorBudget, python, readOptions, rounded, timed } from './common.ts';
 
 interface Result {
   objective: number;

@@ -11,7 +11,7 @@ export const PUBLISHED_FAMILIES = [
   'case57',
 ] as const;
 /** Random grids of that many buses, with the paper's kind of demand. */
-export const GENERATED_FAMILIES = ['radial120', 'meshed120', 'radial250', 'meshed250'] as const;
+const GENERATED_FAMILIES = ['radial120', 'meshed120', 'radial250', 'meshed250'] as const;
 export const FAMILIES = [...PUBLISHED_FAMILIES, ...GENERATED_FAMILIES] as const;
 
 export type PublishedFamily = (typeof PUBLISHED_FAMILIES)[number];

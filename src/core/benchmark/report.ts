@@ -95,7 +95,7 @@ export function summarise(measurements: Measurement[]): Summary[] {
   return [...groups.values()].map(summaryOf);
 }
 
-export function growthBySolver(summaries: Summary[]): Record<string, Growth> {
+function growthBySolver(summaries: Summary[]): Record<string, Growth> {
   const fits = [...Map.groupBy(summaries, ({ solver }) => solver)].map(([solver, own]) => {
     const points = own.map(({ variables, timeToSolutionS }) => ({
       variables,

@@ -1,3 +1,5 @@
+import { mean } from '../numbers.ts';
+
 /** The paper counts a matching within this of the best known as a solution. */
 export const ACCEPTABLE_ERROR = 0.05;
 /** The paper samples until it has this many solutions, and gives no time to solution with fewer than the least. */
@@ -51,7 +53,6 @@ export interface Growth {
 /** Least squares on the logarithm of the time. `null` with fewer than three sizes. */
 export function fitGrowth(points: { variables: number; seconds: number }[]): Growth | null {
   if (new Set(points.map(({ variables }) => variables)).size < 3) return null;
-  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   const xs = points.map(({ variables }) => variables);
   const ys = points.map(({ seconds }) => Math.log(seconds));
   const covariance = (a: number[], b: number[]): number =>

@@ -77,7 +77,7 @@ export interface GridEditing {
 
 export const NOTHING: ElementIds = { busIds: [], branchIds: [] };
 
-export const idsKey = ({ kind }: GridElement): keyof ElementIds => (kind === 'bus' ? 'busIds' : 'branchIds');
+const idsKey = ({ kind }: GridElement): keyof ElementIds => (kind === 'bus' ? 'busIds' : 'branchIds');
 
 export function only(element: GridElement | null): ElementIds {
   return element ? { ...NOTHING, [idsKey(element)]: [element.id] } : NOTHING;

@@ -13,7 +13,15 @@
   let menu: HTMLElement;
   let open = $state(false);
 
-  const enabledItems = (): HTMLElement[] => [...menu.querySelectorAll<HTMLElement>('button:enabled')];
+  const enabledItems = (list: HTMLElement): HTMLElement[] => [
+    ...list.querySelectorAll<HTMLElement>('button:enabled'),
+  ];
+
+  /** The event comes late, by when the chosen item may have removed the menu and cleared `menu`. */
+  function toggled({ newState, currentTarget }: ToggleEvent & { currentTarget: HTMLElement }): void {
+    open = newState === 'open';
+    if (open) enabledItems(currentTarget)[0]?.focus();
+  }
 
   /** Below the button and flush with its right edge, or wherever else there is room. */
   function place(): void {
@@ -31,7 +39,7 @@
 
   function move(event: KeyboardEvent): void {
     if (event.key === 'Tab') return menu.hidePopover();
-    const all = enabledItems();
+    const all = enabledItems(menu);
     const from = all.indexOf(document.activeElement as HTMLElement);
     const to = { ArrowUp: from - 1, ArrowDown: from + 1, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
@@ -48,7 +56,7 @@
   role="menu"
   tabindex="-1"
   onbeforetoggle={place}
-  ontoggle={({ newState }) => (open = newState === 'open') && enabledItems()[0]?.focus()}
+  ontoggle={toggled}
   onkeydown={move}
 >
   {#each items as item (item.label)}

@@ -9,7 +9,6 @@ export { default as Dialog } from './Dialog.svelte';
 export { default as Disclosure } from './Disclosure.svelte';
 export { default as EmptyState } from './EmptyState.svelte';
 export { default as Failure } from './Failure.svelte';
-export { default as Field } from './Field.svelte';
 export { default as Findings } from './Findings.svelte';
 export { default as JobProgress } from './JobProgress.svelte';
 export { default as Legend } from './Legend.svelte';

@@ -1,3 +1,4 @@
+import { mean } from '../../numbers.ts';
 import { allowedPairs, pairEnds, pairVolumeKwh } from '../objective.ts';
 import type { ProblemData } from '../problem.ts';
 
@@ -23,10 +24,6 @@ export interface Model {
   participantAt: Int32Array;
   /** Each participant's ends. */
   endsOf: number[][];
-}
-
-function mean(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function modelOf(problem: ProblemData): Model {

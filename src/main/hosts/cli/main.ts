@@ -5,6 +5,7 @@ import { explainSystemError, messageOf } from '../../system-errors.ts';
 import { logError } from '../../log.ts';
 import { programVersion } from '../../paths.ts';
 import { dataFolder } from '../../user-data.ts';
+import { addBenchCommand } from './commands/bench.ts';
 import { addDwaveCommands } from './commands/dwave.ts';
 import { addGridCommands } from './commands/grids.ts';
 import { addMeterCommands } from './commands/meters.ts';
@@ -45,6 +46,7 @@ addStatementCommands(program);
 addGridCommands(program);
 addMeterCommands(program);
 addSolverCommands(program);
+addBenchCommand(program);
 addDwaveCommands(program);
 addAppCommands(program);
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 
 /** Decimal notation only: `Number` alone would also take a blank and `0x10`. */
-export function parseDecimal(text: string): number {
+function parseDecimal(text: string): number {
   const number = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
   if (!Number.isFinite(number)) throw new InvalidArgumentError(`"${text}" is not a number such as 2.5.`);
   return number;

@@ -29,7 +29,7 @@ export function drawMethods(page: Page): void {
   heading(page, 'Other ways to share the cost', 70);
   prose(
     page,
-    'The same readings were also billed by other methods. The flat fee, flow tracing and the distance fee share the same energy and raise the same fees as ours, so what one member gains, others lose.',
+    'The same readings were also billed by other methods. The flat fee, flow tracing and the distance fee share the same energy and raise the same fees as the fee by cable load, so what one member gains, others lose. The last two columns count who pays less and more under the fee by cable load.',
   );
   drawRules(page);
   const rows = ALTERNATIVES.map((key): TableRow => {
@@ -50,15 +50,11 @@ export function drawMethods(page: Page): void {
     rows: [
       {
         kind: 'header',
-        cells: ['Method', 'Shared', 'Fees from trades', 'Pay less with ours', 'Pay more with ours'],
+        cells: ['Method', 'Shared', 'Fees from trades', 'Members pay less', 'Members pay more'],
       },
       {
         kind: 'highlight',
-        cells: [
-          `${OWN_METHOD.name} (ours)`,
-          kwhText(page, balance.sharedKwh),
-          formats.money(balance.gridFeesCt),
-        ],
+        cells: [OWN_METHOD.name, kwhText(page, balance.sharedKwh), formats.money(balance.gridFeesCt)],
       },
       ...rows,
     ],

@@ -20,7 +20,6 @@ import { LP_FORMS, type LpForm, lpFile } from '../../../formats/lp/write.ts';
 import { confirmRemote, yesOption } from '../confirm-remote.ts';
 import { collectNamedValues, type NamedValues, parsePositive, parseWhole } from '../solver-options.ts';
 import { inTerminal, printFindings, printJson } from '../terminal.ts';
-import { addBenchCommand } from './bench.ts';
 
 const INSTANCE_HELP = 'an instance file, or one of the benchmark’s by name, such as case33-07';
 
@@ -165,6 +164,4 @@ export function addSolverCommands(program: Command): void {
     .argument('<solution>', 'the solution file of Gurobi, CPLEX, SCIP or HiGHS')
     .option('--json', 'print one JSON object')
     .action(score);
-
-  addBenchCommand(program);
 }
