@@ -9,7 +9,7 @@ import {
 import type { LineTotal } from '../../core/settlement/breakdown.ts';
 import type { CustomerResult, RunResult } from '../../core/settlement/results.ts';
 import type { Job } from '../jobs/job.ts';
-import type { Run } from '../runs/run.ts';
+import { namesOf, type Run } from '../runs/run.ts';
 import { metersPart } from '../store/parts.ts';
 import { priceUnitOf } from './price-unit.ts';
 import { recipePart } from './scenario-parts.ts';
@@ -49,11 +49,14 @@ export interface RunComparison {
   grid: Grid;
 }
 
-export function placedCustomers({ settlement }: Run): PlacedCustomer[] {
-  return settlement.customers.map((customer) => {
-    const { id, busId, member } = customer;
-    return { id, name: displayName(customer), busId, member };
-  });
+export function placedCustomers(run: Run): PlacedCustomer[] {
+  const names = namesOf(run);
+  return run.settlement.customers.map(({ id, busId, member }) => ({
+    id,
+    name: names.get(id) ?? id,
+    busId,
+    member,
+  }));
 }
 
 function totalsOf({ result, settlement }: Run): RunTotals {

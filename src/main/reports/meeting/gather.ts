@@ -1,6 +1,5 @@
 import { daysOf } from '../../../core/billing/periods.ts';
 import { sketchGrid } from '../../../core/billing/sketch.ts';
-import { displayName } from '../../../core/customer.ts';
 import { sumOf } from '../../../core/numbers.ts';
 import {
   type Alternative,
@@ -14,7 +13,7 @@ import { describeSettings, type SettingText } from '../../../core/planning/setti
 import type { Account } from '../../../core/settlement/results.ts';
 import { priceUnitOf } from '../../planning/price-unit.ts';
 import { recipePart } from '../../planning/scenario-parts.ts';
-import type { Run } from '../../runs/run.ts';
+import { namesOf, type Run } from '../../runs/run.ts';
 import { billingPart } from '../../store/billing-parts.ts';
 import { namePart, pricesPart } from '../../store/parts.ts';
 import type { MeetingContent, MemberRow } from './content.ts';
@@ -89,7 +88,7 @@ export async function gatherMeetingContent(
   const { settings } = settlement.market;
   const { paper, currency } = project.get(billingPart);
   const alternatives = { ...comparison, noCommunity: billsWithoutCommunity(result) };
-  const nameOf = new Map(settlement.customers.map((customer) => [customer.id, displayName(customer)]));
+  const nameOf = namesOf(run);
   const members = customers.map(({ id, totalCt }, member) => ({
     name: nameOf.get(id) ?? id,
     totalCt,
