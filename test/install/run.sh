@@ -20,6 +20,11 @@ else
   package=$(echo "$folder"/fairfeeder-*.tgz)
 fi
 
+# Calling the command in the checkout must not build it again.
+touch "$folder/before"
+(cd "$checkout" && npx fairfeeder --version)
+[ ! "$checkout/out/main/cli.js" -nt "$folder/before" ]
+
 mkdir "$folder/user"
 cd "$folder/user"
 # With nowhere for pkg-config to look, keytar finds no keychain library to build against.
